@@ -1,0 +1,122 @@
+"""The one source of every score and message."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from math import fsum
+
+from solvers.engine.finding import Finding
+from solvers.engine.pay import pay_in_cents
+from solvers.engine.roster_view import RosterView, Row
+from solvers.engine.rules import rules_of
+from solvers.engine.scenario import Scenario
+from solvers.engine.schedule import Schedule
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """People on a shift against the demand. A shift that nobody asked for has a demand of 0."""
+
+    day: date
+    shift: str
+    skill: str | None
+    assigned: int
+    minimum: int
+    preferred: int
+    maximum: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Workload:
+    """One person's totals over the period."""
+
+    shifts: int
+    worked_minutes: int
+    leave_minutes: int
+    contract_minutes: int | None  # pro-rated; None without weekly hours
+    pay: float
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    hard: int  # the number of hard breaches
+    penalty: float
+    by_rule: Mapping[str, float]  # penalty per rule label, for every weighted rule
+    findings: tuple[Finding, ...]  # hard ones first, then by date
+    cover: tuple[Cover, ...]
+    workload: Mapping[str, Workload]  # by employee id
+
+    @property
+    def severity(self) -> float:
+        return fsum(finding.severity for finding in self.findings)
+
+
+def evaluate(scenario: Scenario, schedule: Schedule) -> Evaluation:
+    roster = RosterView(scenario.timeline, schedule)
+    rules = rules_of(scenario)
+    findings = [found for rule in rules for found in rule.check(roster)]
+    findings = [found for found in findings if found.hard or found.penalty]
+    findings.sort(key=lambda found: (not found.hard, found.days[:1]))
+    penalties: dict[str, list[float]] = {rule.label: [] for rule in rules if not rule.hard}
+    for found in findings:
+        if not found.hard:
+            penalties[found.rule].append(found.penalty)
+    return Evaluation(
+        hard=sum(found.hard for found in findings),
+        penalty=_total([found.penalty for found in findings]),
+        by_rule={label: _total(values) for label, values in penalties.items()},
+        findings=tuple(findings),
+        cover=_cover(roster),
+        workload={row.person.employee.id: _workload(row) for row in roster.rows},
+    )
+
+
+def lock_conflicts(scenario: Scenario) -> tuple[Finding, ...]:
+    """The hard breaches that the locks cause by themselves, whatever the other cells hold."""
+    if not scenario.locks:
+        return ()
+    findings = evaluate(scenario, Schedule.of(scenario, scenario.locks)).findings
+    return tuple(found for found in findings if found.by_locks)
+
+
+def _total(values: list[float]) -> float:
+    """A whole total is an int, so that it prints as 607 and not as 607.0."""
+    total = round(fsum(values), 6)
+    return int(total) if total.is_integer() else total
+
+
+def _cover(roster: RosterView) -> tuple[Cover, ...]:
+    timeline, on_duty = roster.timeline, roster.on_duty
+    lines = [
+        Cover(
+            timeline.date(day),
+            shift,
+            skill,
+            len(on_duty.get((day, shift, skill), ())),
+            demand.minimum,
+            demand.preferred,
+            demand.maximum,
+        )
+        for (day, shift, skill), demand in timeline.demand.items()
+    ]
+    asked = {(day, shift) for day, shift, _ in timeline.demand}
+    lines += [
+        Cover(timeline.date(day), shift, None, len(people), 0, 0, None)
+        for (day, shift, skill), people in on_duty.items()
+        if skill is None and (day, shift) not in asked
+    ]
+    return tuple(lines)
+
+
+def _workload(row: Row) -> Workload:
+    timeline, person = row.timeline, row.person
+    work = row.work(timeline.period)
+    absences = [item for day, item in person.absences.items() if day in timeline.period]
+    cents = sum(pay_in_cents(timeline, person.hourly_pay, item.day, item.shift) for item in work)
+    return Workload(
+        shifts=len(work),
+        worked_minutes=sum(timeline.worked_minutes(item.day, item.shift) for item in work),
+        leave_minutes=sum(absence.paid_minutes for absence in absences),
+        contract_minutes=timeline.contract_minutes(person),
+        pay=cents / 100,
+    )

@@ -1,0 +1,74 @@
+"""A schedule laid on its scenario's timeline, as the rules' checks read it."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import NamedTuple
+
+from solvers.engine.errors import InputError
+from solvers.engine.schedule import Cell, Schedule
+from solvers.engine.timeline import Line, Person, Timeline
+
+
+class Work(NamedTuple):
+    day: int
+    shift: str
+    start: int
+    end: int
+
+
+class Row:
+    """One person's days: the period's cells, and the known ones before and after it."""
+
+    def __init__(self, timeline: Timeline, person: Person, cells: tuple[Cell, ...]) -> None:
+        self.timeline = timeline
+        self.person = person
+        self.cells = person.outside | dict(enumerate(cells))
+
+    def shift(self, day: int) -> str | None:
+        """The code worked on a day; None if it is off or unknown."""
+        cell = self.cells.get(day)
+        return cell.shift if cell else None
+
+    def work(self, days: range) -> list[Work]:
+        span = self.timeline.span
+        return [Work(day, code, *span(day, code)) for day in days if (code := self.shift(day))]
+
+
+class RosterView:
+    def __init__(self, timeline: Timeline, schedule: Schedule) -> None:
+        _check_fit(timeline, schedule)
+        self.timeline = timeline
+        self.rows = [
+            Row(timeline, person, schedule.rows[person.employee.id]) for person in timeline.people
+        ]
+
+    @cached_property
+    def on_duty(self) -> dict[Line, list[Person]]:
+        """Who counts towards each line of demand."""
+        people = defaultdict(list)
+        for row in self.rows:
+            for day in self.timeline.period:
+                cell = row.cells[day]
+                if cell.shift:
+                    for skill in dict.fromkeys((None, cell.skill)):
+                        people[day, cell.shift, skill].append(row.person)
+        return dict(people)
+
+
+def _check_fit(timeline: Timeline, schedule: Schedule) -> None:
+    scenario = timeline.scenario
+    if schedule.start != scenario.start:
+        raise InputError(f"The roster starts on {schedule.start}, not on {scenario.start}")
+    if strangers := schedule.rows.keys() - {employee.id for employee in scenario.employees}:
+        raise InputError(f"The roster names the unknown employee {min(strangers)!r}")
+    for employee in scenario.staff:
+        row = schedule.rows.get(employee.id)
+        if row is None:
+            raise InputError(f"The roster has no row for {employee.id}")
+        if len(row) != scenario.days:
+            raise InputError(f"The row of {employee.id} has {len(row)} days, not {scenario.days}")
+        for cell in set(row):
+            if cell.shift is not None and cell.shift not in timeline.shift_types:
+                raise InputError(f"The row of {employee.id} has the unknown shift {cell.shift!r}")
+            if cell.skill is not None and cell.skill not in scenario.skills:
+                raise InputError(f"The row of {employee.id} has the unknown skill {cell.skill!r}")

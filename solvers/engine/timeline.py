@@ -1,0 +1,207 @@
+"""A scenario indexed by day number, as the rules read it.
+
+Day 0 is the first day of the period; history has negative numbers. Times are real minutes since
+the midnight that begins day 0, so differences are right across clock changes.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime, time, timedelta
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+from zoneinfo import ZoneInfo
+
+from solvers.engine.public_holidays import public_holidays
+from solvers.engine.records import (
+    MINUTES_PER_DAY,
+    Absence,
+    Demand,
+    Employee,
+    Request,
+    minute_of_day,
+)
+from solvers.engine.schedule import OFF, Cell
+
+if TYPE_CHECKING:
+    from solvers.engine.scenario import Scenario
+
+T = TypeVar("T")
+Line = tuple[int, str, str | None]  # day, shift, skill
+
+
+@dataclass(eq=False)
+class Person:
+    """One employee with everything that is fixed about their row, by day number."""
+
+    index: int
+    employee: Employee
+    weekly_hours: float | None
+    hourly_pay: float
+    employed: range
+    known: range  # the period and the unbroken stretch of fixed days around it
+    outside: dict[int, Cell] = field(default_factory=dict)  # history and future
+    locks: dict[int, Cell] = field(default_factory=dict)
+    absences: dict[int, Absence] = field(default_factory=dict)
+    requests: dict[int, list[Request]] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.employee.label
+
+    def is_away(self, day: int) -> bool:
+        return day in self.absences or day not in self.employed
+
+
+class Timeline:
+    def __init__(self, scenario: "Scenario") -> None:
+        self.scenario = scenario
+        self.days = scenario.days
+        self.period = range(scenario.days)
+        self.shift_types = {shift.code: shift for shift in scenario.shift_types}
+        self.zone = ZoneInfo(scenario.time_zone)
+        self._origin = datetime.combine(scenario.start, time(), self.zone).astimezone(UTC)
+        self._first_ordinal = scenario.start.toordinal()
+        self._own_holidays = {item.day: item.name or "Holiday" for item in scenario.holidays}
+        self._spans: dict[tuple[int, str], tuple[int, int]] = {}
+        self._instants: dict[int, int] = {}
+        self._remembered: dict[Hashable, Any] = {}
+
+    def remember(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        """Works out once what a rule needs again for every person."""
+        if key not in self._remembered:
+            self._remembered[key] = work_out()
+        return cast(T, self._remembered[key])
+
+    def date(self, day: int) -> date:
+        return date.fromordinal(self._first_ordinal + day)
+
+    def day(self, when: date) -> int:
+        return when.toordinal() - self._first_ordinal
+
+    def weekday(self, day: int) -> int:
+        return (self._first_ordinal + day - 1) % 7
+
+    def holiday(self, day: int) -> str | None:
+        """The name of the day's holiday, if it is one."""
+        when = self.date(day)
+        national = public_holidays(self.scenario.country, when.year)
+        return self._own_holidays.get(when) or national.get(when)
+
+    def is_one_of(self, day: int, weekdays: tuple[int, ...], holidays: bool) -> bool:
+        """Whether the day is among those chosen. Choosing none means every day."""
+        if not weekdays and not holidays:
+            return True
+        return self.weekday(day) in weekdays or (holidays and self.holiday(day) is not None)
+
+    def instant(self, day: int, minute: int = 0) -> int:
+        """The time at which the clock shows `minute` on `day`; it may run into later days.
+
+        A time that the clock skips is read as if it had not changed yet; one that it shows twice
+        is the first.
+        """
+        on_clock = day * MINUTES_PER_DAY + minute
+        if on_clock not in self._instants:
+            local = datetime.combine(self.scenario.start, time(), self.zone)
+            local += timedelta(minutes=on_clock)
+            self._instants[on_clock] = round((local - self._origin).total_seconds() / 60)
+        return self._instants[on_clock]
+
+    def span(self, day: int, code: str) -> tuple[int, int]:
+        """The start and the end of a shift."""
+        if (day, code) not in self._spans:
+            shift = self.shift_types[code]
+            first = minute_of_day(shift.start)
+            start, end = self.instant(day, first), self.instant(day, first + shift.minutes)
+            self._spans[day, code] = start, max(start, end)
+        return self._spans[day, code]
+
+    def datetimes(self, day: int, code: str) -> tuple[datetime, datetime]:
+        """The start and the end of a shift in the unit's time zone."""
+        start, end = (self._origin + timedelta(minutes=at) for at in self.span(day, code))
+        return start.astimezone(self.zone), end.astimezone(self.zone)
+
+    def worked_minutes(self, day: int, code: str) -> int:
+        start, end = self.span(day, code)
+        return max(0, end - start - self.shift_types[code].unpaid_minutes)
+
+    def minutes_within(self, day: int, code: str, on_day: int, first: int, last: int) -> int:
+        """How much of a shift lies between two clock times of `on_day`."""
+        start, end = self.span(day, code)
+        return max(0, min(end, self.instant(on_day, last)) - max(start, self.instant(on_day, first)))
+
+    def contract_minutes(self, person: Person) -> int | None:
+        """The contract's hours for the days of the period on which the person is employed."""
+        if person.weekly_hours is None:
+            return None
+        employed = sum(day in person.employed for day in self.period)
+        return round(person.weekly_hours * 60 * employed / 7)
+
+    @cached_property
+    def demand(self) -> dict[Line, Demand]:
+        """The demand on each day of the period: the weekly template with its overrides."""
+        lines: dict[Line, Demand] = {}
+        for line in sorted(self.scenario.demand, key=lambda line: line.day is not None):
+            if self.shift_types[line.shift].archived:
+                continue
+            if line.day is not None:
+                days = range(self.day(line.day), self.day(line.day) + 1)
+            else:
+                days = self.period[((line.weekday or 0) - self.weekday(0)) % 7 :: 7]
+            lines.update({(day, line.shift, line.skill): line for day in days if day in self.period})
+        order = {code: position for position, code in enumerate(self.shift_types)}
+        return {
+            key: lines[key] for key in sorted(lines, key=lambda k: (k[0], order[k[1]], k[2] or ""))
+        }
+
+    @cached_property
+    def choices(self) -> tuple[Cell, ...]:
+        """What a cell can be given: a day off first, then each shift in each skill asked for."""
+        skills: dict[str, set[str | None]] = defaultdict(set)
+        for _, code, skill in self.demand:
+            skills[code].add(skill)
+        return (
+            OFF,
+            *(
+                Cell(shift=code, skill=skill)
+                for code, shift in self.shift_types.items()
+                if not shift.archived
+                for skill in (None, *self.scenario.skills)
+                if skill in skills.get(code, {None})
+            ),
+        )
+
+    @cached_property
+    def people(self) -> list[Person]:
+        scenario = self.scenario
+        people = {item.id: self._person(index, item) for index, item in enumerate(scenario.staff)}
+        for item in scenario.history + scenario.locks + scenario.future:
+            if person := people.get(item.employee):
+                day = self.day(item.day)
+                cells = person.locks if day in self.period else person.outside
+                cells[day] = Cell(shift=item.shift, skill=item.skill) if item.shift else OFF
+        for absence in scenario.absences:
+            if person := people.get(absence.employee):
+                person.absences[self.day(absence.day)] = absence
+        for request in scenario.requests:
+            if person := people.get(request.employee):
+                person.requests.setdefault(self.day(request.day), []).append(request)
+        for person in people.values():
+            first, stop = 0, self.days
+            while first - 1 in person.outside:
+                first -= 1
+            while stop in person.outside:
+                stop += 1
+            person.known = range(first, stop)
+        return list(people.values())
+
+    def _person(self, index: int, employee: Employee) -> Person:
+        hours, pay = employee.weekly_hours, employee.hourly_pay
+        for contract in self.scenario.contracts:
+            if contract.name == employee.contract:
+                hours = contract.weekly_hours if hours is None else hours
+                pay = contract.hourly_pay if pay is None else pay
+        employed = range(
+            self.day(employee.joins or date.min), self.day(employee.leaves or date.max) + 1
+        )
+        return Person(index, employee, hours, pay or 0, employed, known=self.period)
