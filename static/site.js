@@ -1,0 +1,138 @@
+/* Behaviour that all pages share.
+
+   data-open="id"      on a button: opens that <dialog>
+   data-modal          on a <dialog>: opens when it arrives, in a page or through HTMX
+   data-close          on a button: closes its dialog
+   data-dismiss        on a button: removes its message
+   HTMX answers        status 422 is swapped in like 200 (a form with errors); other failures show
+                       a message, which is the body of the answer if that is plain text
+   HX-Trigger events   {"notify": {"text": "...", "level": "success"}} and "close-dialog"
+   Shiftloom           notify(text, level), and request(url, options) for fetch with the same care */
+"use strict";
+
+window.Shiftloom = (() => {
+  const SHOWN_FOR_MS = 6000;
+  const UNREACHABLE = "The server cannot be reached, so nothing was saved. Please try again.";
+  const messages = document.getElementById("messages");
+  const { loginUrl } = document.body.dataset;
+
+  function fade(message) {
+    if (!message.matches(".error, .warning")) setTimeout(() => message.remove(), SHOWN_FOR_MS);
+  }
+
+  function notify(text, level = "info") {
+    for (const old of [...messages.children]) if (old.dataset.text === text) old.remove();
+    const message = document.createElement("div");
+    message.className = `message ${level}`;
+    message.dataset.text = text;
+    message.innerHTML =
+      '<span></span><button class="close" data-dismiss aria-label="Dismiss">×</button>';
+    message.firstChild.textContent = text;
+    messages.append(message);
+    // Only what is inside a modal dialog can be seen above it.
+    (document.querySelector("dialog:modal") ?? document.body).append(messages);
+    fade(message);
+    return message;
+  }
+
+  function reportFailure(text) {
+    const message = notify(text, "error");
+    message.dataset.failure = "";
+    return message;
+  }
+
+  function clearFailures() {
+    messages.querySelectorAll("[data-failure]").forEach((message) => message.remove());
+  }
+
+  function reportSignedOut() {
+    const link = document.createElement("a");
+    link.href = `${loginUrl}?next=${encodeURIComponent(location.pathname + location.search)}`;
+    link.textContent = "Sign in again";
+    reportFailure("Your sign-in has expired, so nothing was saved. ").firstChild.append(link);
+  }
+
+  function isSignedOut(status, url) {
+    return status === 401 || (Boolean(url) && new URL(url).pathname === loginUrl);
+  }
+
+  function failureText(status, type, body) {
+    if (type?.startsWith("text/plain") && body) return body;
+    if (status === 403) return "That was refused, so nothing was saved. Reload the page.";
+    if (status === 404) return "That no longer exists. Reload the page.";
+    return `Something went wrong on the server (error ${status}). Reload the page and try again.`;
+  }
+
+  /** Resolves to the answer, or to null once the user has been told why there is none. */
+  async function request(url, options = {}) {
+    const headers = JSON.parse(document.body.getAttribute("hx-headers"));
+    let response;
+    try {
+      response = await fetch(url, { ...options, headers: { ...headers, ...options.headers } });
+    } catch {
+      reportFailure(UNREACHABLE);
+      return null;
+    }
+    if (isSignedOut(response.status, response.url)) {
+      reportSignedOut();
+    } else if (!response.ok) {
+      const type = response.headers.get("Content-Type");
+      reportFailure(failureText(response.status, type, await response.text()));
+    } else {
+      clearFailures();
+      return response;
+    }
+    return null;
+  }
+
+  function openDialogs() {
+    for (const dialog of document.querySelectorAll("dialog[data-modal]")) {
+      delete dialog.dataset.modal;
+      if (!dialog.open) dialog.showModal();
+    }
+  }
+
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    const { xhr } = detail;
+    if (isSignedOut(xhr.status, xhr.responseURL)) {
+      detail.shouldSwap = false;
+      reportSignedOut();
+    } else if (xhr.status === 422) {
+      detail.shouldSwap = true;
+      detail.isError = false;
+    } else if (xhr.status >= 400) {
+      reportFailure(failureText(xhr.status, xhr.getResponseHeader("Content-Type"), xhr.response));
+    } else {
+      clearFailures();
+    }
+  });
+  document.addEventListener("htmx:sendError", () => reportFailure(UNREACHABLE));
+  document.addEventListener("htmx:timeout", () => reportFailure(UNREACHABLE));
+  document.addEventListener("htmx:afterSettle", () => {
+    if (!messages.isConnected) document.body.append(messages);
+    openDialogs();
+  });
+  document.addEventListener("notify", ({ detail }) => notify(detail.text, detail.level));
+  document.addEventListener("close-dialog", () => document.querySelector("dialog:modal")?.close());
+  document.addEventListener("close", () => document.body.append(messages), true);
+
+  document.addEventListener("click", ({ target }) => {
+    const opener = target.closest("[data-open]");
+    if (opener) document.getElementById(opener.dataset.open).showModal();
+    target.closest("[data-close]")?.closest("dialog").close();
+    target.closest("[data-dismiss]")?.closest(".message").remove();
+    for (const menu of document.querySelectorAll("details.menu[open]")) {
+      if (!menu.contains(target) || target.closest(".menu > div > :is(a, button)")) {
+        menu.open = false;
+      }
+    }
+  });
+  document.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    document.querySelectorAll("details.menu[open]").forEach((menu) => (menu.open = false));
+  });
+
+  [...messages.children].forEach(fade);
+  openDialogs();
+  return { notify, request };
+})();
