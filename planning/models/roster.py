@@ -1,0 +1,117 @@
+from datetime import date, timedelta
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from planning.models.staff import Employee, ShiftType, Skill
+from planning.models.unit import NAME_LENGTH, Unit
+from solvers.engine.wording import dated_text
+
+
+class Roster(models.Model):
+    """A unit's grid of employees by days for one period."""
+
+    unit = models.ForeignKey(Unit, models.CASCADE, related_name="rosters")
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    start = models.DateField()
+    days = models.PositiveSmallIntegerField()
+    revision = models.PositiveIntegerField(default=0)  # goes up with every change
+    created_at = models.DateTimeField(default=timezone.now)
+    approved_at = models.DateTimeField(null=True, blank=True)
+    approved_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    class Meta:
+        ordering = ["-start", "-id"]
+
+    def __str__(self) -> str:
+        return self.name or f"{dated_text(self.start)} to {dated_text(self.end)}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("roster", args=[self.pk])
+
+    @property
+    def end(self) -> date:
+        """The last day."""
+        return self.start + timedelta(self.days - 1)
+
+    @property
+    def is_approved(self) -> bool:
+        return self.approved_at is not None
+
+
+class RosterSnapshot(models.Model):
+    """A roster and its unit as they were when it was approved."""
+
+    roster = models.OneToOneField(Roster, models.CASCADE, related_name="snapshot")
+    revision = models.PositiveIntegerField()
+    content = models.TextField()  # a scenario file, which every later version can read
+    employee_ids = models.JSONField()  # primary keys of those who had a row
+
+    def __str__(self) -> str:
+        return f"{self.roster}, revision {self.revision}"
+
+
+class RosterCell(models.Model):
+    """One person on one day. A cell without a row is an unlocked day off."""
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="cells")
+    employee = models.ForeignKey(Employee, models.CASCADE, related_name="cells")
+    day = models.DateField()
+    shift_type = models.ForeignKey(
+        ShiftType, models.RESTRICT, null=True, blank=True, related_name="cells"
+    )
+    skill = models.ForeignKey(Skill, models.RESTRICT, null=True, blank=True, related_name="cells")
+    locked = models.BooleanField(default=False)
+    revision = models.PositiveIntegerField(default=0)  # the roster's, when this cell last changed
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["roster", "employee", "day"], name="unique_cell")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.employee} on {self.day}"
+
+
+class RosterChange(models.Model):
+    """What led to a revision, with the cells that it touched before and after."""
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="changes")
+    revision = models.PositiveIntegerField()
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    time = models.DateTimeField(default=timezone.now)
+    what = models.CharField(max_length=NAME_LENGTH)
+    before = models.JSONField(default=list)
+    after = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["roster", "revision"], name="unique_change")]
+
+    def __str__(self) -> str:
+        return f"Revision {self.revision}: {self.what}"
+
+
+class RosterRun(models.Model):
+    """Ties a run of the optimiser to the roster that it works on."""
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="runs")
+    run = models.OneToOneField("solvers.Run", models.CASCADE, related_name="roster_run")
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    revision = models.PositiveIntegerField()  # the roster's, when the run began
+    keys = models.JSONField()  # `Keys.ids` at that time, so that a rename meanwhile is harmless
+    applied = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"Run on {self.roster}"

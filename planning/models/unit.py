@@ -1,0 +1,52 @@
+from datetime import date
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from solvers.engine.wording import WEEKDAYS
+
+NAME_LENGTH = 200
+
+
+class Unit(models.Model):
+    """A ward, depot or port: the owner of every other record."""
+
+    class Kind(models.TextChoices):
+        SHIFTS = "shifts"
+
+    name = models.CharField(max_length=NAME_LENGTH)
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.SHIFTS)
+    time_zone = models.CharField(max_length=NAME_LENGTH, default="UTC")
+    first_weekday = models.PositiveSmallIntegerField(
+        "week starts on", choices=list(enumerate(WEEKDAYS)), default=0
+    )
+    country = models.CharField(max_length=NAME_LENGTH, blank=True)  # "NL" or "DE-BY"
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["name", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("unit", args=[self.pk])
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class Holiday(models.Model):
+    """A holiday of the unit's own, besides those of its country."""
+
+    unit = models.ForeignKey(Unit, models.CASCADE, related_name="holidays")
+    day = models.DateField("date")
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+
+    class Meta:
+        ordering = ["day", "id"]
+
+    def __str__(self) -> str:
+        return self.name or str(self.day)

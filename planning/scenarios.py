@@ -1,0 +1,164 @@
+"""From the database to the engine: the scenario and the schedule of a roster."""
+
+from collections import defaultdict
+from datetime import date, timedelta
+from typing import Any, TypeVar
+
+from django.db.models import Model, Q, QuerySet
+
+from planning.history import approved_days, typed_days
+from planning.keys import Keys
+from planning.models import Absence, Demand, Request, Roster, RosterCell, RosterSnapshot, Unit
+from solvers.engine import Scenario, Schedule, records
+from solvers.engine.formats import read_problem, write_scenario
+
+RecordT = TypeVar("RecordT", bound=records.Record)
+REACH = timedelta(366)
+
+
+def build_scenario(roster: Roster, *, complete: bool = False) -> Scenario:
+    """The roster's unit and locks, or those that it was approved with.
+
+    Dated records too far from the period to matter are left out, unless `complete` is set.
+    """
+    if roster.is_approved:
+        return _thaw(roster)[0]
+    return _current_scenario(roster, complete)
+
+
+def build_schedule(roster: Roster, scenario: Scenario) -> Schedule:
+    if roster.is_approved:
+        return _thaw(roster)[1]
+    return _current_schedule(roster, scenario)
+
+
+def freeze(roster: Roster) -> None:
+    """Takes the snapshot that the roster shows once approved. Call it in the same transaction."""
+    scenario = _current_scenario(roster, complete=True)
+    content = write_scenario(scenario, _current_schedule(roster, scenario)).decode()
+    staff = roster.unit.employees.filter(archived=False).values_list("pk", flat=True)
+    roster.snapshot, _ = RosterSnapshot.objects.update_or_create(
+        roster=roster,
+        defaults={"revision": roster.revision, "content": content, "employee_ids": list(staff)},
+    )
+
+
+def _thaw(roster: Roster) -> tuple[Scenario, Schedule]:
+    problem = read_problem([("snapshot.json", roster.snapshot.content.encode())])
+    return problem.scenario, problem.schedule or Schedule.of(problem.scenario)
+
+
+def _current_schedule(roster: Roster, scenario: Scenario) -> Schedule:
+    return Schedule.of(scenario, _assignments(roster.cells.filter(shift_type__isnull=False)))
+
+
+def _assignments(cells: QuerySet[RosterCell]) -> tuple[records.Assignment, ...]:
+    rows = cells.order_by("employee", "day")
+    return tuple(
+        records.Assignment(employee=employee, day=day, shift=shift, skill=skill)
+        for employee, day, shift, skill in rows.values_list(
+            "employee__code", "day", "shift_type__code", "skill__name"
+        )
+    )
+
+
+def _current_scenario(roster: Roster, complete: bool) -> Scenario:
+    unit = roster.unit
+    keys = Keys.of(unit)
+    rules = tuple(keys.load_rule(data) for data in unit.rules.values_list("data", flat=True))
+    reach = roster.start - REACH, roster.end + REACH
+    dated = (date.min, date.max) if complete else reach
+    eve, morrow = roster.start - timedelta(1), roster.end + timedelta(1)
+    of_staff = Q(employee__unit=unit, day__range=dated)
+    demand = Demand.objects.filter(Q(day=None) | Q(day__range=dated), shift_type__unit=unit)
+    return Scenario(
+        name=unit.name,
+        start=roster.start,
+        days=roster.days,
+        time_zone=unit.time_zone,
+        first_weekday=unit.first_weekday,
+        country=unit.country,
+        holidays=_records(records.Holiday, unit.holidays.all()),
+        skills=tuple(keys.ids["skill"]),
+        shift_types=_shift_types(unit),
+        contracts=_records(records.Contract, unit.contracts.all()),
+        employees=_employees(unit),
+        supplements=tuple(
+            records.Supplement(**row | {"weekdays": tuple(row["weekdays"])})
+            for row in unit.supplements.values(*records.Supplement.__struct_fields__)
+        ),
+        demand=_records(records.Demand, demand, shift="shift_type__code", skill="skill__name"),
+        requests=_records(
+            records.Request,
+            Request.objects.filter(of_staff),
+            employee="employee__code",
+            shift="shift_type__code",
+        ),
+        absences=_records(
+            records.Absence, Absence.objects.filter(of_staff), employee="employee__code"
+        ),
+        rules=rules,
+        locks=_assignments(roster.cells.filter(locked=True)),
+        history=_settled(unit, keys, (dated[0], eve), (reach[0], eve)),
+        future=_settled(unit, keys, (morrow, dated[1]), (morrow, reach[1])),
+    )
+
+
+def _records(kind: type[RecordT], rows: QuerySet[Any], **columns: str) -> tuple[RecordT, ...]:
+    """A record for each row. Fields come from the column of the same name, or the one given."""
+    fields = kind.__struct_fields__
+    values = rows.values_list(*(columns.get(field, field) for field in fields))
+    return tuple(kind(**dict(zip(fields, row, strict=True))) for row in values)
+
+
+def _skill_names(owners: QuerySet[Any], relation: str) -> dict[int, tuple[str, ...]]:
+    names: dict[int, tuple[str, ...]] = defaultdict(tuple)
+    for owner, name in owners.order_by(f"{relation}__id").values_list("pk", f"{relation}__name"):
+        if name is not None:
+            names[owner] += (name,)
+    return names
+
+
+def as_record(kind: type[RecordT], row: Model, **given: Any) -> RecordT:
+    """The engine's record for a row: the fields of the same name, and those given."""
+    same = {field: getattr(row, field) for field in kind.__struct_fields__ if field not in given}
+    return kind(**same, **given)
+
+
+def _shift_types(unit: Unit) -> tuple[records.ShiftType, ...]:
+    rows = unit.shift_types.all()
+    skills = _skill_names(rows, "skills")
+    return tuple(as_record(records.ShiftType, row, skills=skills[row.pk]) for row in rows)
+
+
+def _employees(unit: Unit) -> tuple[records.Employee, ...]:
+    rows = unit.employees.select_related("contract")
+    skills, substitute = _skill_names(rows, "skills"), _skill_names(rows, "substitute_skills")
+    return tuple(
+        as_record(
+            records.Employee,
+            row,
+            id=row.code,
+            contract=row.contract.name if row.contract else None,
+            skills=skills[row.pk],
+            substitute_skills=substitute[row.pk],
+        )
+        for row in rows
+    )
+
+
+def _settled(
+    unit: Unit, keys: Keys, typed: tuple[date, date], approved: tuple[date, date]
+) -> tuple[records.Assignment, ...]:
+    days = typed_days(unit, *typed) | approved_days(unit, *approved)
+    employees, shifts, skills = keys.names["employee"], keys.names["shift"], keys.names["skill"]
+    return tuple(
+        records.Assignment(
+            employee=employees[employee],
+            day=day,
+            shift=shifts[shift] if shift else None,
+            skill=skills[skill] if skill else None,
+        )
+        for (employee, day), (shift, skill) in sorted(days.items())
+        if employee in employees  # A snapshot also lists people who were deleted since.
+    )

@@ -1,0 +1,3 @@
+from planning.urls import exports, rosters, units
+
+urlpatterns = [*units.urlpatterns, *rosters.urlpatterns, *exports.urlpatterns]
