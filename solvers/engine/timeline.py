@@ -128,7 +128,9 @@ class Timeline:
     def minutes_within(self, day: int, code: str, on_day: int, first: int, last: int) -> int:
         """How much of a shift lies between two clock times of `on_day`."""
         start, end = self.span(day, code)
-        return max(0, min(end, self.instant(on_day, last)) - max(start, self.instant(on_day, first)))
+        return max(
+            0, min(end, self.instant(on_day, last)) - max(start, self.instant(on_day, first))
+        )
 
     def contract_minutes(self, person: Person) -> int | None:
         """The contract's hours for the days of the period on which the person is employed."""
@@ -148,7 +150,9 @@ class Timeline:
                 days = range(self.day(line.day), self.day(line.day) + 1)
             else:
                 days = self.period[((line.weekday or 0) - self.weekday(0)) % 7 :: 7]
-            lines.update({(day, line.shift, line.skill): line for day in days if day in self.period})
+            lines.update(
+                {(day, line.shift, line.skill): line for day in days if day in self.period}
+            )
         order = {code: position for position, code in enumerate(self.shift_types)}
         return {
             key: lines[key] for key in sorted(lines, key=lambda k: (k[0], order[k[1]], k[2] or ""))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 from solvers.engine import wording
 from solvers.engine.finding import Finding
 from solvers.engine.limits import MAX_WEIGHT
-from solvers.engine.primitives import Curve
+from solvers.engine.primitives import MARGIN, Curve, RowFunction, RowKind
 from solvers.engine.records import MINUTES_PER_DAY, Record, ShiftType, minute_of_day
 from solvers.engine.roster_view import RosterView, Row
 from solvers.engine.rules.parameters import Parameter, ParameterError, check_parameters
@@ -24,10 +24,10 @@ DAY_FIELDS = frozenset({"weekdays", "holidays", "since", "until"})
 
 NightsOnly = Annotated[
     bool,
-    Parameter("Nights only", "flag", "Shifts with an hour or more between 00:00 and 06:00", "shifts"),
+    Parameter(
+        "Nights only", "flag", "Shifts with an hour or more between 00:00 and 06:00", "shifts"
+    ),
 ]
-Weekdays = Annotated[tuple[int, ...], Parameter("Only on", "weekdays", section="days")]
-OnHolidays = Annotated[bool, Parameter("On public holidays", "flag", section="days")]
 Shape = Annotated[
     Literal["constant", "linear", "quadratic"],
     Parameter(
@@ -66,8 +66,8 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind"):
     employees: Annotated[
         tuple[str, ...], Parameter("People", "names", section="people", refers_to="employee")
     ] = ()
-    weekdays: Weekdays = ()
-    holidays: OnHolidays = False
+    weekdays: Annotated[tuple[int, ...], Parameter("Only on", "weekdays", section="days")] = ()
+    holidays: Annotated[bool, Parameter("On public holidays", "flag", section="days")] = False
     since: Annotated[date | None, Parameter("From", "date", section="days")] = None
     until: Annotated[date | None, Parameter("Until", "date", section="days")] = None
     shifts: Annotated[
@@ -128,12 +128,14 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind"):
             return True
         return person.employee.contract in self.contracts or person.employee.id in self.employees
 
-    def covers_day(self, timeline: Timeline, day: int) -> bool:
+    def is_in_dates(self, timeline: Timeline, day: int) -> bool:
         if self.since and day < timeline.day(self.since):
             return False
-        if self.until and day > timeline.day(self.until):
-            return False
-        return timeline.is_one_of(day, self.weekdays, self.holidays)
+        return not (self.until and day > timeline.day(self.until))
+
+    def covers_day(self, timeline: Timeline, day: int) -> bool:
+        chosen = timeline.is_one_of(day, self.weekdays, self.holidays)
+        return chosen and self.is_in_dates(timeline, day)
 
     def covers_shift(self, shift: ShiftType) -> bool:
         end = (minute_of_day(shift.start) + shift.minutes) % MINUTES_PER_DAY
@@ -147,7 +149,7 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind"):
 
     @property
     def limits_shifts(self) -> bool:
-        return any(getattr(self, field) not in (None, (), False) for field in SHIFT_FIELDS)
+        return any(getattr(self, field) for field in SHIFT_FIELDS) or self.no_longer_than == 0
 
     def people(self, timeline: Timeline) -> list[Person]:
         return [person for person in timeline.people if self.covers_person(person)]
@@ -177,10 +179,16 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind"):
         noun = "night" if self.nights_only or self.ends_after else "shift"
         return f"{wording.list_text(self.shifts, 'or')} {noun}".strip()
 
-    def _when(self) -> str:
+    def chosen_days(self) -> list[str]:
         days = [f"{wording.WEEKDAYS[weekday]}s" for weekday in self.weekdays]
-        days += ["public holidays"] * self.holidays
-        parts = [f"on {wording.list_text(days)}"] if days else []
+        return days + ["public holidays"] * self.holidays
+
+    def days_joint(self) -> str:
+        return "on"
+
+    def _when(self) -> str:
+        days = self.chosen_days()
+        parts = [f"{self.days_joint()} {wording.list_text(days)}"] if days else []
         if self.since:
             parts.append(f"from {wording.dated_text(self.since)}")
         if self.until:
@@ -240,6 +248,17 @@ class RowRule(Rule, frozen=True, kw_only=True):
     def compile(self, into: "Primitives") -> None:
         for person in self.people(into.timeline):
             self.compile_row(into, person)
+
+    def begins(self, timeline: Timeline, day: int) -> bool:
+        """Whether a run, sequence or rest that begins on this day is judged."""
+        return day < timeline.days and self.covers_day(timeline, day)
+
+    def row_function(self, timeline: Timeline, kind: RowKind, *arguments: int) -> RowFunction:
+        days = timeline.remember(
+            (self, "margin"),
+            lambda: tuple(self.covers_day(timeline, d) for d in range(-MARGIN, timeline.days + 1)),
+        )
+        return RowFunction(kind, arguments, self.curve, days, self.codes(timeline))
 
     def row_finding(
         self, row: Row, days: Iterable[int], cost: complex, text: str, by_locks: bool = False

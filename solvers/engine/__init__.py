@@ -1,0 +1,58 @@
+"""The optimiser and the scoring, without Django."""
+
+from solvers.engine.errors import InputError
+from solvers.engine.evaluation import Cover, Evaluation, Workload, evaluate, lock_conflicts
+from solvers.engine.finding import Finding
+from solvers.engine.kernel_cache import compile_kernels, kernels_ready
+from solvers.engine.params import ALGORITHMS, SolveParams
+from solvers.engine.records import (
+    Absence,
+    Assignment,
+    Contract,
+    Demand,
+    Employee,
+    Holiday,
+    Request,
+    ShiftType,
+    Supplement,
+)
+from solvers.engine.result import Progress, Result
+from solvers.engine.scenario import Scenario
+from solvers.engine.schedule import OFF, Cell, Schedule
+from solvers.engine.solving import solve
+from solvers.engine.stop import Cancelled, FirstOf, MaxIterations, MaxRuntime, StoppingCriterion
+
+__all__ = [
+    "ALGORITHMS",
+    "OFF",
+    "Absence",
+    "Assignment",
+    "Cancelled",
+    "Cell",
+    "Contract",
+    "Cover",
+    "Demand",
+    "Employee",
+    "Evaluation",
+    "Finding",
+    "FirstOf",
+    "Holiday",
+    "InputError",
+    "MaxIterations",
+    "MaxRuntime",
+    "Progress",
+    "Request",
+    "Result",
+    "Scenario",
+    "Schedule",
+    "ShiftType",
+    "SolveParams",
+    "StoppingCriterion",
+    "Supplement",
+    "Workload",
+    "compile_kernels",
+    "evaluate",
+    "kernels_ready",
+    "lock_conflicts",
+    "solve",
+]

@@ -1,0 +1,33 @@
+import os
+from dataclasses import dataclass
+
+from solvers.engine.errors import InputError
+
+ALGORITHMS = {
+    "auto": "The best we have for this roster",
+    "annealing": "Annealing that may pass through illegal rosters, on all cores",
+    "construct-per-shift": "Faasse: give out the shifts one by one, hardest first",
+    "construct-per-employee": "Faasse: fill one person's row after another",
+    "faasse-annealing": "Faasse: construction per shift, then annealing among legal rosters",
+    "faasse-vns": "Faasse: construction per shift, then variable neighbourhood search",
+}
+MAX_WORKERS = 256
+
+
+@dataclass(frozen=True)
+class SolveParams:
+    algorithm: str = "auto"  # a key of ALGORITHMS
+    workers: int | None = None  # threads; None for all cores
+
+    def __post_init__(self) -> None:
+        if self.algorithm not in ALGORITHMS:
+            raise InputError(
+                f"There is no algorithm {self.algorithm!r}; choose from {', '.join(ALGORITHMS)}"
+            )
+        if self.workers is not None and not 1 <= self.workers <= MAX_WORKERS:
+            raise InputError(f"Workers must be between 1 and {MAX_WORKERS}, not {self.workers}")
+
+    @property
+    def threads(self) -> int:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        return self.workers or cores or 1

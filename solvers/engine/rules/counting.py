@@ -1,0 +1,216 @@
+"""The two ways of counting over a stretch of days, for a check and for the optimiser alike."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from solvers.engine.primitives import Counter, Curve, Primitives, Span, Values
+from solvers.engine.roster_view import Row
+from solvers.engine.timeline import Person, Timeline
+
+
+class Window(NamedTuple):
+    """Days `first` to `last`, whose total must lie between `low` and `high`."""
+
+    first: int
+    last: int
+    low: int
+    high: int
+
+    def breach(self, total: int) -> int:
+        return max(self.low - total, total - self.high, 0)
+
+
+class Totals:
+    """Sums of amounts by day, over any stretch of days."""
+
+    def __init__(self, amounts: Mapping[int, int]) -> None:
+        self._days = sorted(day for day, amount in amounts.items() if amount)
+        self._sums = [0, *accumulate(amounts[day] for day in self._days)]
+
+    def between(self, first: int, last: int) -> int:
+        start = bisect_left(self._days, first)
+        return self._sums[max(start, bisect_right(self._days, last))] - self._sums[start]
+
+
+class Count(Protocol):
+    def fixed(self, person: Person) -> Totals:
+        """What counts whatever the period's cells hold."""
+
+    def chosen(self, row: Row) -> Totals:
+        """What the period's cells add to that."""
+
+    def attainable(self, person: Person) -> Totals:
+        """The most that they could add, given the locks."""
+
+    def counted_days(self, row: Row, window: Window) -> list[int]: ...
+
+    def counter(
+        self, into: Primitives, person: Person, window: Window, curve: Curve
+    ) -> Counter: ...
+
+
+class Sum:
+    """Adds up a value for each day's shift, and a credit for each day of absence."""
+
+    def __init__(
+        self,
+        timeline: Timeline,
+        value: Callable[[int, str | None], int],
+        credit: Callable[[int, int], int] = lambda day, paid_minutes: 0,
+        scale: float = 1,
+    ) -> None:
+        self.timeline = timeline
+        self.scale = scale
+        self._value = value
+        self._credit = credit
+        self._known_values: dict[tuple[int, str | None], int] = {}
+        self._fixed: dict[int, Totals] = {}
+        self._table: Values | None = None
+
+    def value(self, day: int, shift: str | None) -> int:
+        if (day, shift) not in self._known_values:
+            self._known_values[day, shift] = self._value(day, shift)
+        return self._known_values[day, shift]
+
+    def fixed(self, person: Person) -> Totals:
+        if person.index not in self._fixed:
+            amounts = {day: self.value(day, cell.shift) for day, cell in person.outside.items()}
+            for day, absence in person.absences.items():
+                amounts[day] = amounts.get(day, 0) + self._credit(day, absence.paid_minutes)
+            self._fixed[person.index] = Totals(amounts)
+        return self._fixed[person.index]
+
+    def chosen(self, row: Row) -> Totals:
+        return Totals({day: self.value(day, row.shift(day)) for day in self.timeline.period})
+
+    def attainable(self, person: Person) -> Totals:
+        return Totals(
+            {
+                day: max(self.value(day, shift) for shift in _open(self.timeline, person, day))
+                for day in self.timeline.period
+            }
+        )
+
+    def counted_days(self, row: Row, window: Window) -> list[int]:
+        return [day for day in days_of(self.timeline, window) if self.value(day, row.shift(day))]
+
+    def table(self, into: Primitives) -> Values:
+        if self._table is None:
+            shifts = [cell.shift for cell in into.choices]
+            rows = [[self._value(day, shift) for shift in shifts] for day in self.timeline.period]
+            self._table = np.array(rows, np.int64)
+        return self._table
+
+    def counter(self, into: Primitives, person: Person, window: Window, curve: Curve) -> Counter:
+        days = days_of(self.timeline, window)
+        fixed = self.fixed(person).between(window.first, window.last)
+        limits = window.low, window.high
+        return Counter(
+            fixed, *limits, curve, self.scale, self.table(into), days.start, days.stop - 1
+        )
+
+
+class Occasions:
+    """Counts the occasions, such as weekends, on which a person works at all.
+
+    Each is filed under one day, and lists for a few days running the codes that work it.
+    """
+
+    def __init__(
+        self, timeline: Timeline, occasions: Mapping[int, Mapping[int, frozenset[str]]]
+    ) -> None:
+        self.timeline = timeline
+        self.occasions = occasions
+        self._fixed: dict[int, Totals] = {}
+        self._spans: dict[int, Span] = {}
+
+    @cached_property
+    def _open_occasions(self) -> dict[int, dict[int, frozenset[str]]]:
+        """The part of each occasion that lies in the period."""
+        parts = {
+            key: {day: codes for day, codes in days.items() if day in self.timeline.period}
+            for key, days in self.occasions.items()
+        }
+        return {key: days for key, days in parts.items() if days}
+
+    def _worked_outside(self, person: Person, key: int) -> bool:
+        cells = person.outside
+        return any(
+            d in cells and cells[d].shift in codes for d, codes in self.occasions[key].items()
+        )
+
+    def _undecided(self, person: Person) -> dict[int, dict[int, frozenset[str]]]:
+        occasions = self._open_occasions.items()
+        return {key: days for key, days in occasions if not self._worked_outside(person, key)}
+
+    def fixed(self, person: Person) -> Totals:
+        if person.index not in self._fixed:
+            worked = {key: int(self._worked_outside(person, key)) for key in self.occasions}
+            self._fixed[person.index] = Totals(worked)
+        return self._fixed[person.index]
+
+    def _totals(self, person: Person, shifts: Callable[[int], Iterable[str | None]]) -> Totals:
+        return Totals(
+            {
+                key: int(any(not codes.isdisjoint(shifts(day)) for day, codes in days.items()))
+                for key, days in self._undecided(person).items()
+            }
+        )
+
+    def chosen(self, row: Row) -> Totals:
+        return self._totals(row.person, lambda day: [row.shift(day)])
+
+    def attainable(self, person: Person) -> Totals:
+        return self._totals(person, lambda day: _open(self.timeline, person, day))
+
+    def counted_days(self, row: Row, window: Window) -> list[int]:
+        worked = {
+            day
+            for key, days in self._undecided(row.person).items()
+            if window.first <= key <= window.last
+            for day, codes in days.items()
+            if row.shift(day) in codes
+        }
+        return sorted(worked)
+
+    def counter(self, into: Primitives, person: Person, window: Window, curve: Curve) -> Counter:
+        spans = []
+        for key, days in self._undecided(person).items():
+            if window.first <= key <= window.last:
+                if key not in self._spans:
+                    hits = [
+                        [cell.shift in codes for cell in into.choices] for codes in days.values()
+                    ]
+                    self._spans[key] = Span(min(days), np.array(hits, np.int64))
+                spans.append(self._spans[key])
+        fixed = self.fixed(person).between(window.first, window.last)
+        return Counter(fixed, window.low, window.high, curve, spans=tuple(spans))
+
+
+def days_of(timeline: Timeline, window: Window) -> range:
+    """The window's days in the period."""
+    return range(max(window.first, 0), min(window.last + 1, timeline.days))
+
+
+def known_extent(timeline: Timeline, person: Person) -> tuple[int, int]:
+    """The first and the last day on which anything is known about the person's work."""
+    return min(0, min(person.outside, default=0)), max([timeline.days - 1, *person.outside])
+
+
+def rolling_windows(
+    timeline: Timeline, first: int, last: int, length: int
+) -> list[tuple[int, int]]:
+    """The windows between two days that reach into the period; one if there are too few days."""
+    starts = range(max(first, 1 - length), min(timeline.days - 1, last - length + 1) + 1)
+    return [(start, start + length - 1) for start in starts] or [(first, last)]
+
+
+def _open(timeline: Timeline, person: Person, day: int) -> list[str | None]:
+    if day in person.locks:
+        return [person.locks[day].shift]
+    return [None] if person.is_away(day) else [None, *timeline.shift_types]
