@@ -3,9 +3,23 @@
 import os
 import sys
 
-from django.core.management import execute_from_command_line
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import execute_from_command_line, load_command_class
+
+# These need neither the database nor the broker, and start sooner without the site.
+ENGINE_COMMANDS = ("compile_kernels", "example", "score", "solve")
 
 
 def main() -> None:
+    name = sys.argv[1] if len(sys.argv) > 1 else ""
+    if name in ENGINE_COMMANDS:
+        settings.configure(USE_I18N=False, TIME_ZONE=None)
+        load_command_class("solvers", name).run_from_argv(sys.argv)
+        return
     os.environ["DJANGO_SETTINGS_MODULE"] = "roster_site.settings"
-    execute_from_command_line(sys.argv)
+    try:
+        settings.INSTALLED_APPS  # noqa: B018 (loads the settings)
+        execute_from_command_line(sys.argv)
+    except ImproperlyConfigured as error:
+        sys.exit(f"Shiftloom cannot start: {error}")

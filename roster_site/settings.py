@@ -4,6 +4,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from roster_site.secret_key import kept_secret_key
 from solvers.engine.data_folder import data_folder
@@ -11,14 +12,20 @@ from solvers.engine.data_folder import data_folder
 env = environ.Env()
 
 DATA_FOLDER = data_folder()
-DATA_FOLDER.mkdir(mode=0o700, parents=True, exist_ok=True)
+try:
+    DATA_FOLDER.mkdir(mode=0o700, parents=True, exist_ok=True)
+    SECRET_KEY = kept_secret_key(DATA_FOLDER)
+except OSError as error:
+    raise ImproperlyConfigured(
+        f"The data folder {DATA_FOLDER} cannot be used ({error.strerror}). "
+        "Set SHIFTLOOM_DATA to a folder that you can write to."
+    ) from error
 
 # A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 DEBUG = False
-SECRET_KEY = kept_secret_key(DATA_FOLDER)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 
 INSTALLED_APPS = [
@@ -70,6 +77,8 @@ if env.str("DATABASE_URL", default=""):
     _database = env.db_url("DATABASE_URL")
 else:
     _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_FOLDER / "shiftloom.sqlite3"}
+if not _database.get("ENGINE"):
+    raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host/name")
 if _database["ENGINE"] == "django.db.backends.sqlite3":
     # The site and the worker both write: wait for the lock, and take it when a transaction begins.
     _database["OPTIONS"] = {
@@ -90,6 +99,7 @@ AUTH_PASSWORD_VALIDATORS = [
 # Cookies are shared between all ports of a host, so the usual names would clash with other sites.
 SESSION_COOKIE_NAME = "shiftloom_session"
 CSRF_COOKIE_NAME = "shiftloom_csrf"
+CSRF_FAILURE_VIEW = "roster_site.errors.stale_form"
 
 LANGUAGE_CODE = "en-gb"
 USE_I18N = False
@@ -109,7 +119,6 @@ if CELERY_BROKER_URL == "filesystem://":
         "polling_interval": 0.1,
     }
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True

@@ -19,6 +19,7 @@ logger = logging.getLogger(__name__)
 
 SILENCE_LIMIT = timedelta(seconds=30)
 WORKER_LOST = "The optimiser was interrupted before it had finished. Press Optimise to try again."
+BROKER_DOWN = "The optimiser cannot be reached at the moment. The run starts when it is back."
 
 
 def start_run(
@@ -66,3 +67,4 @@ def _send(run_id: int) -> None:
         current_app.send_task("solvers.optimise", args=[run_id], retry=False)
     except Exception as error:
         logger.error("Run %s could not be sent to a worker, and will be again: %s", run_id, error)
+        Run.objects.filter(pk=run_id, state=Run.State.QUEUED).update(message=BROKER_DOWN)

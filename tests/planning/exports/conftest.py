@@ -1,0 +1,51 @@
+from datetime import UTC, date, datetime, time
+
+import pytest
+
+from planning.importing import import_scenario
+from planning.scenarios import freeze
+from solvers.engine import Scenario, Schedule
+from solvers.engine.records import Absence, Assignment, Contract, Employee, Holiday, ShiftType
+
+
+@pytest.fixture
+def ward():
+    return Scenario(
+        name="Ward 3",
+        start=date(2027, 2, 1),
+        days=7,
+        time_zone="Europe/Amsterdam",
+        holidays=(Holiday(day=date(2027, 2, 4), name="Open day"),),
+        contracts=(Contract(name="Full time", weekly_hours=36),),
+        shift_types=(
+            ShiftType(code="D", name="Day", start=time(7), end=time(15, 30), unpaid_minutes=30),
+            ShiftType(code="N", name="Night", start=time(23), end=time(7)),
+        ),
+        employees=(
+            Employee(id="é1", name="Sample nurse é", contract="Full time"),
+            Employee(id="=1+1", name="<b>x</b>"),
+        ),
+        absences=(Absence(employee="é1", day=date(2027, 2, 5), paid_minutes=450, reason="Ill"),),
+    )
+
+
+@pytest.fixture
+def schedule(ward):
+    shifts = [("é1", 1, "D"), ("é1", 2, "N"), ("=1+1", 7, "N")]
+    return Schedule.of(
+        ward,
+        [Assignment(employee=id_, day=date(2027, 2, day), shift=code) for id_, day, code in shifts],
+    )
+
+
+@pytest.fixture
+def draft(db, ward, schedule):
+    return import_scenario(ward, schedule)
+
+
+@pytest.fixture
+def approved(draft, user):
+    freeze(draft)
+    draft.approved_at, draft.approved_by = datetime(2027, 1, 19, 23, 30, tzinfo=UTC), user
+    draft.save()
+    return draft

@@ -1,0 +1,66 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from django.urls import reverse
+
+from roster_site.secret_key import kept_secret_key
+from tests.data_folders import CHECKOUT
+
+
+def manage(folder, *arguments, **environment):
+    return subprocess.run(
+        [sys.executable, CHECKOUT / "manage.py", *arguments],
+        env={**os.environ, "SHIFTLOOM_DATA": str(folder), **environment},
+        capture_output=True,
+        text=True,
+        timeout=60,
+    )
+
+
+def test_the_secret_key_is_kept_in_a_private_file(tmp_path):
+    key = kept_secret_key(tmp_path)
+    assert len(key) >= 50
+    assert kept_secret_key(tmp_path) == key
+    assert (tmp_path / "secret_key").stat().st_mode & 0o777 == 0o600
+
+
+def test_each_installation_has_a_key_of_its_own(tmp_path, settings):
+    assert kept_secret_key(tmp_path) != settings.SECRET_KEY
+
+
+def test_the_environment_chooses_the_database_and_the_broker(tmp_path):
+    show = (
+        "from django.conf import settings; from roster_site.celery import app; "
+        "print(settings.DEBUG, settings.DATABASES['default']['NAME'], app.conf.broker_url)"
+    )
+    chosen = {"DATABASE_URL": f"sqlite:///{tmp_path}/other.db", "CELERY_BROKER_URL": "memory://"}
+    printed = manage(tmp_path, "shell", "-v0", "-c", show, **chosen).stdout
+    assert printed.split() == ["False", f"{tmp_path}/other.db", "memory://"]
+
+
+def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    result = manage(tmp_path / "file" / "data", "serve")
+    assert result.returncode == 1
+    assert f"The data folder {tmp_path}/file/data cannot be used" in result.stderr
+    assert "Traceback" not in result.stderr
+
+
+def test_the_engine_commands_need_no_database(tmp_path):
+    result = manage(tmp_path / "data", "example", "sample-ward", DATABASE_URL="nonsense")
+    assert json.loads(result.stdout)
+    assert not (tmp_path / "data").exists()
+
+
+def test_the_migrations_match_the_models(tmp_path):
+    result = manage(tmp_path, "makemigrations", "--check", "--dry-run")
+    assert result.returncode == 0, result.stdout
+
+
+@pytest.mark.parametrize("ready", [True, False])
+def test_pages_say_when_the_optimiser_is_being_compiled(signed_in_client, monkeypatch, ready):
+    monkeypatch.setattr("solvers.engine.kernels_ready", lambda: ready)
+    assert ("being compiled" in signed_in_client.get(reverse("home")).text) is not ready
