@@ -1,0 +1,1 @@
+"""What the `solve`, `score` and `example` commands share."""

@@ -1,0 +1,75 @@
+"""The files named on the command line."""
+
+import os
+from argparse import ArgumentParser
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from solvers.engine import InputError, Scenario, Schedule
+from solvers.engine.formats import Problem, read_problem, read_roster
+from solvers.engine.rules.presets import PRESETS, apply_preset
+
+MAX_FILE_BYTES = 512 * 2**20
+
+
+def add_problem_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="a scenario file, a Curtois or INRC-I instance, or the files of an INRC-II case",
+    )
+    parser.add_argument(
+        "--rules",
+        choices=PRESETS,
+        metavar="PRESET",
+        help=f"add a preset's rules, replacing rules of the same name: {', '.join(PRESETS)}",
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+
+def load_problem(paths: Sequence[str], preset: str | None) -> Problem:
+    problem = read_problem([(path, _read(path)) for path in paths])
+    if preset is None:
+        return problem
+    return replace(problem, scenario=apply_preset(problem.scenario, preset))
+
+
+def load_roster(path: str, scenario: Scenario) -> Schedule:
+    return read_roster(path, _read(path), scenario)
+
+
+def check_writable(path: str, inputs: Sequence[str]) -> None:
+    """Leaves a file that exists as it is, and none where there was none."""
+    with _explained(path, "written"):
+        target = Path(path)
+        existed = os.path.lexists(target)
+        if target.exists() and any(target.samefile(other) for other in inputs):
+            raise InputError(f"{path}: the roster would overwrite this input file")
+        if not target.is_fifo():
+            target.open("ab").close()
+        if not existed:
+            target.unlink()
+
+
+def write(path: str, data: bytes) -> None:
+    with _explained(path, "written"):
+        Path(path).write_bytes(data)
+
+
+def _read(path: str) -> bytes:
+    with _explained(path, "read"), open(path, "rb") as file:
+        data = file.read(MAX_FILE_BYTES + 1)
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"{path}: the file is larger than {MAX_FILE_BYTES // 2**20} MB")
+    return data
+
+
+@contextmanager
+def _explained(path: str, done: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot be {done}: {str(error.strerror).lower()}") from None

@@ -1,0 +1,59 @@
+"""CSV as spreadsheets read and save it."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from solvers.engine.formats.source import Source
+
+DELIMITERS = ",;\t|"
+# What a spreadsheet would run as a formula, also behind apostrophes so that escaping is reversible.
+FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
+
+
+class TableRow(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def csv_bytes(rows: Iterable[Sequence[str]]) -> bytes:
+    """An apostrophe keeps text from being run as a formula; `read_table` takes it off again."""
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows([f"'{c}" if FORMULA.match(c) else c for c in row] for row in rows)
+    text = buffer.getvalue()
+    # Excel needs the byte-order mark to see UTF-8; other programs are better off without one.
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def read_table(source: Source, is_header: Callable[[list[str]], bool]) -> list[TableRow]:
+    """The header and the rows under it that hold something. Empty if there is no header."""
+    lines = source.text.split("\n")
+    for skipped, line in enumerate(lines[:100]):
+        for delimiter in DELIMITERS:
+            if delimiter in line and is_header(_header_cells(line, delimiter)):
+                return _rows(source, lines[skipped:], skipped, delimiter)
+    return []
+
+
+def _header_cells(line: str, delimiter: str) -> list[str]:
+    return [cell.strip().strip('"').strip() for cell in line.split(delimiter)]
+
+
+def _rows(source: Source, lines: list[str], skipped: int, delimiter: str) -> list[TableRow]:
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    rows, line = [], skipped + 1
+    try:
+        for cells in reader:
+            cells = [_unescaped(cell.strip()) for cell in cells]
+            if any(cells):
+                rows.append(TableRow(line, cells))
+            line = skipped + reader.line_num + 1
+    except csv.Error as error:
+        raise source.error(line, f"damaged CSV: {error}") from None
+    return rows
+
+
+def _unescaped(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell

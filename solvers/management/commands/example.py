@@ -1,0 +1,29 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from solvers.command_line.base import MAX_SEED, EngineCommand, whole_number
+from solvers.engine import InputError
+from solvers.engine.examples import EXAMPLES
+from solvers.engine.formats import write_scenario
+
+
+class Command(EngineCommand):
+    help = "Prints a built-in, generated scenario as a scenario file."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("name", choices=EXAMPLES, metavar="NAME", help=", ".join(EXAMPLES))
+        parser.add_argument(
+            "--seed", type=whole_number(0, MAX_SEED), default=0, metavar="N", help="default: 0"
+        )
+        parser.add_argument(
+            "--trainees",
+            type=whole_number(0, 1000),
+            metavar="N",
+            help="for an example with trainees",
+        )
+
+    def run(self, **options: Any) -> None:
+        if options["trainees"] is not None:
+            raise InputError(f"--trainees: the example {options['name']} has no trainees to place")
+        text = write_scenario(EXAMPLES[options["name"]].build(options["seed"])).decode()
+        self.stdout.write(text)

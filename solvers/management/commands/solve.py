@@ -1,0 +1,121 @@
+import json
+import sys
+import time
+from argparse import ArgumentParser
+from collections.abc import Callable
+from typing import Any
+
+from solvers import engine
+from solvers.command_line import files, report
+from solvers.command_line.base import (
+    BREACHES_REMAIN,
+    MAX_SEED,
+    EngineCommand,
+    seconds,
+    whole_number,
+)
+from solvers.command_line.progress import progress_display, stop_on_interrupt
+from solvers.engine.formats import csv_bytes, grid_rows, list_rows
+from solvers.engine.wording import number_text
+
+DEFAULT_SECONDS = 60
+LAYOUTS = {"grid": grid_rows, "list": list_rows}
+
+
+class Command(EngineCommand):
+    help = (
+        "Searches for the best roster. Exit status: 0 no hard breach, 1 some remain, 2 bad input."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        files.add_problem_arguments(parser)
+        add = parser.add_argument
+        add(
+            "--seconds",
+            type=seconds,
+            metavar="N",
+            help=f"time for reading and searching (default: {DEFAULT_SECONDS}, or none with --iterations)",
+        )
+        add(
+            "--iterations",
+            type=whole_number(1, 10**15),
+            metavar="N",
+            help="stop after this many proposals; with --workers 1 the run repeats exactly",
+        )
+        add("--seed", type=whole_number(0, MAX_SEED), default=0, metavar="N", help="default: 0")
+        add("--workers", type=whole_number(1, 256), metavar="N", help="default: all cores")
+        add(
+            "--algorithm",
+            choices=engine.ALGORITHMS,
+            default="auto",
+            metavar="NAME",
+            help=", ".join(engine.ALGORITHMS),
+        )
+        add("--start-from", metavar="ROSTER", help="a CSV roster to improve")
+        add("--out", metavar="ROSTER", help="write the roster to this CSV file")
+        add("--layout", choices=LAYOUTS, default="grid", help="of the CSV (default: grid)")
+
+    def run(self, **options: Any) -> None:
+        started = time.monotonic()
+        problem = files.load_problem(options["files"], options["rules"])
+        scenario, initial = problem.scenario, problem.schedule
+        if options["start_from"] is not None:
+            initial = files.load_roster(options["start_from"], scenario)
+        if options["out"] is not None:
+            files.check_writable(options["out"], options["files"])
+        for note in problem.notes:
+            self.note(note)
+        for conflict in engine.lock_conflicts(scenario):
+            self.note(f"The locks break a rule: {conflict.message}")
+        reading = time.monotonic() - started
+        if not engine.kernels_ready():
+            self.note(
+                "Compiling the optimiser. This happens once and does not count as search time."
+            )
+            engine.compile_kernels()
+
+        params = engine.SolveParams(algorithm=options["algorithm"], workers=options["workers"])
+        with stop_on_interrupt() as interrupted, progress_display() as show:
+            stop = _stop(options["seconds"], options["iterations"], reading, interrupted.is_set)
+            try:
+                result = engine.solve(scenario, stop, options["seed"], params, initial, show)
+            except engine.InputError as error:
+                raise engine.InputError(f"{options['files'][0]}: {error}") from None
+        if interrupted.is_set():
+            self.note("Stopped early; this is the best roster so far.")
+        self._hand_over(scenario, result, options)
+        if result.evaluation.hard:
+            sys.exit(BREACHES_REMAIN)
+
+    def _hand_over(
+        self, scenario: engine.Scenario, result: engine.Result, options: dict[str, Any]
+    ) -> None:
+        roster = csv_bytes(LAYOUTS[options["layout"]](scenario, result.schedule))
+        if options["out"] is not None:
+            files.write(options["out"], roster)
+        if options["json"]:
+            cells = {id_: list(map(str, row)) for id_, row in result.schedule.rows.items()}
+            search = {
+                "bound": result.bound,
+                "iterations": result.iterations,
+                "seconds": round(result.seconds, 3),
+                "roster": cells,
+            }
+            self.stdout.write(json.dumps(report.as_json(result.evaluation) | search))
+            return
+        if options["out"] is None:
+            self.stdout.write(roster.decode("utf-8-sig").replace("\r\n", "\n") + "\n")
+        self.stdout.write(report.as_text(result.evaluation))
+        if result.bound is not None:
+            self.stdout.write(f"No legal roster has a penalty below {number_text(result.bound)}.")
+
+
+def _stop(
+    limit: float | None, iterations: int | None, spent: float, cancelled: Callable[[], bool]
+) -> engine.FirstOf:
+    criteria: list[Any] = [engine.Cancelled(cancelled)]
+    if iterations is not None:
+        criteria.append(engine.MaxIterations(iterations))
+    if limit is not None or iterations is None:
+        criteria.append(engine.MaxRuntime(max(0, (limit or DEFAULT_SECONDS) - spent)))
+    return engine.FirstOf(*criteria)
