@@ -12,7 +12,7 @@
 
 window.Shiftloom = (() => {
   const SHOWN_FOR_MS = 6000;
-  const UNREACHABLE = "The server cannot be reached, so nothing was saved. Please try again.";
+  const UNREACHABLE = "The server cannot be reached. Check that Shiftloom is running.";
   const messages = document.getElementById("messages");
   const { loginUrl } = document.body.dataset;
 
@@ -35,21 +35,25 @@ window.Shiftloom = (() => {
     return message;
   }
 
-  function reportFailure(text) {
-    const message = notify(text, "error");
-    message.dataset.failure = "";
+  function reportFailure(text, method) {
+    const saving = method.toUpperCase() !== "GET";
+    const message = notify(saving && text === UNREACHABLE ? `Not saved. ${text}` : text, "error");
+    message.dataset.failure = saving ? "save" : "read";
     return message;
   }
 
-  function clearFailures() {
-    messages.querySelectorAll("[data-failure]").forEach((message) => message.remove());
+  /** That a page can be read again does not make up for a change that was lost. */
+  function clearFailures(method) {
+    const which = method.toUpperCase() === "GET" ? '[data-failure="read"]' : "[data-failure]";
+    messages.querySelectorAll(which).forEach((message) => message.remove());
   }
 
-  function reportSignedOut() {
+  function reportSignedOut(method) {
     const link = document.createElement("a");
     link.href = `${loginUrl}?next=${encodeURIComponent(location.pathname + location.search)}`;
     link.textContent = "Sign in again";
-    reportFailure("Your sign-in has expired, so nothing was saved. ").firstChild.append(link);
+    const text = "Your sign-in has expired, so changes are not saved. ";
+    reportFailure(text, method).firstChild.append(link);
   }
 
   function isSignedOut(status, url) {
@@ -66,20 +70,21 @@ window.Shiftloom = (() => {
   /** Resolves to the answer, or to null once the user has been told why there is none. */
   async function request(url, options = {}) {
     const headers = JSON.parse(document.body.getAttribute("hx-headers"));
+    const method = options.method ?? "GET";
     let response;
     try {
       response = await fetch(url, { ...options, headers: { ...headers, ...options.headers } });
     } catch {
-      reportFailure(UNREACHABLE);
+      reportFailure(UNREACHABLE, method);
       return null;
     }
     if (isSignedOut(response.status, response.url)) {
-      reportSignedOut();
+      reportSignedOut(method);
     } else if (!response.ok) {
       const type = response.headers.get("Content-Type");
-      reportFailure(failureText(response.status, type, await response.text()));
+      reportFailure(failureText(response.status, type, await response.text()), method);
     } else {
-      clearFailures();
+      clearFailures(method);
       return response;
     }
     return null;
@@ -94,20 +99,25 @@ window.Shiftloom = (() => {
 
   document.addEventListener("htmx:beforeSwap", ({ detail }) => {
     const { xhr } = detail;
+    const method = detail.requestConfig.verb;
     if (isSignedOut(xhr.status, xhr.responseURL)) {
       detail.shouldSwap = false;
-      reportSignedOut();
+      reportSignedOut(method);
     } else if (xhr.status === 422) {
       detail.shouldSwap = true;
       detail.isError = false;
     } else if (xhr.status >= 400) {
-      reportFailure(failureText(xhr.status, xhr.getResponseHeader("Content-Type"), xhr.response));
+      const type = xhr.getResponseHeader("Content-Type");
+      reportFailure(failureText(xhr.status, type, xhr.response), method);
     } else {
-      clearFailures();
+      clearFailures(method);
     }
   });
-  document.addEventListener("htmx:sendError", () => reportFailure(UNREACHABLE));
-  document.addEventListener("htmx:timeout", () => reportFailure(UNREACHABLE));
+  for (const failure of ["htmx:sendError", "htmx:timeout"]) {
+    document.addEventListener(failure, ({ detail }) => {
+      reportFailure(UNREACHABLE, detail.requestConfig.verb);
+    });
+  }
   document.addEventListener("htmx:afterSettle", () => {
     if (!messages.isConnected) document.body.append(messages);
     openDialogs();

@@ -1,0 +1,96 @@
+// The score, the list of what to check, and the score by rule.
+
+import { byId, classes, countText, html, numberText, patch } from "./html.js";
+import { isSaving, on, reveal, select, store } from "./store.js";
+
+const PAGE_SIZE = 25;
+const list = byId("findings");
+const shownOf = new Map(); // by group: how many entries the planner has asked to see
+let positions = new Map();
+
+export function findingItem(finding, where) {
+  const position = positions.get(finding);
+  const mark = finding.hard && html`<i class="mark breach"></i>`;
+  const cost = !finding.hard && html`<span class="cost" title="Penalty">${numberText(finding.penalty)}</span>`;
+  const kind = classes({ hard: finding.hard, current: finding === store.spotlight });
+  return html`<button class="finding ${kind}" data-finding="${position}"
+    data-key="${where}-${position}">${mark}<span>${finding.message}</span>${cost}</button>`;
+}
+
+function groups() {
+  const byTitle = new Map();
+  for (const finding of store.board.findings) {
+    const title = finding.byLocks ? "Locked cells break a rule" : finding.rule;
+    const key = `${finding.hard} ${title}`;
+    if (!byTitle.has(key)) byTitle.set(key, { key, title, hard: finding.hard, findings: [] });
+    byTitle.get(key).findings.push(finding);
+  }
+  const rank = ({ hard, findings }) => (findings[0].byLocks ? 0 : hard ? 1 : 2);
+  return [...byTitle.values()].sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title));
+}
+
+function group({ key, title, hard, findings }) {
+  const shown = shownOf.get(key) ?? (hard ? 5 : 3);
+  const rest = findings.length - shown;
+  return html`
+    <button class="group" data-key="${key}" data-group="${key}" data-show="${shown ? 0 : PAGE_SIZE}"
+      aria-expanded="${String(shown > 0)}"><span>${title}</span>
+      <span class="badge ${hard && "error"}">${numberText(findings.length)}</span></button>
+    ${findings.slice(0, shown).map((finding) => findingItem(finding, "list"))}
+    ${shown > 0 && rest > 0 && html`<button class="more" data-key="more ${key}" data-group="${key}"
+      data-show="${shown + PAGE_SIZE}">Show ${Math.min(rest, PAGE_SIZE)} more</button>`}`;
+}
+
+function drawList() {
+  const nothing = html`<p class="muted">Nothing to check: no rule is broken and nothing costs a penalty.</p>`;
+  patch(list, store.board.findings.length ? groups().map(group) : nothing);
+}
+
+function drawScore() {
+  const { hard, penalty } = store.board;
+  const breaches = hard ? countText(hard, "breach", "breaches") : "No breaches";
+  byId("score").ariaBusy = String(isSaving());
+  patch(byId("score"), html`
+    <span class="badge ${hard ? "error" : "success"}" id="breaches"
+      title="Breaches of rules that must never be broken">${breaches}</span>
+    <span title="What unmet wishes and imperfect cover add up to. Lower is better.">
+      <span class="muted">Penalty</span> <strong id="penalty">${numberText(penalty)}</strong></span>`);
+}
+
+function drawByRule() {
+  const { byRule, penalty } = store.board;
+  const rows = byRule.toSorted((a, b) => b[1] - a[1]).map(
+    ([rule, points]) => html`<tr class="${!points && "muted"}"><td>${rule}
+      <i style="width:${penalty ? Math.round((100 * points) / penalty) : 0}%"></i></td>
+      <td class="number">${numberText(points)}</td></tr>`,
+  );
+  patch(byId("by-rule"), html`<table class="table compact"><tbody>${rows}</tbody>
+    <tfoot><tr><th>Penalty (lower is better)</th><th class="number">${numberText(penalty)}</th></tr></tfoot></table>`);
+}
+
+/** A finding that names no people is about whole days, and one without days about whole rows. */
+function goTo(finding) {
+  const { rows, days } = finding;
+  const [first, last] = days.length ? [Math.min(...days), Math.max(...days)] : [0, Infinity];
+  if (rows.length) select(rows[0], first, rows[0], days.length ? first : last, finding);
+  else select(0, first, Infinity, last, finding);
+  reveal();
+}
+
+list.parentNode.addEventListener("click", ({ target, detail }) => {
+  const { finding, group, show } = target.closest("button")?.dataset ?? {};
+  if (finding) {
+    goTo(store.board.findings[finding]);
+    if (detail > 0) byId("grid").focus({ preventScroll: true });
+  } else if (group) {
+    shownOf.set(group, Number(show));
+    drawList();
+  }
+});
+
+on("board", () => {
+  positions = new Map(store.board.findings.map((finding, position) => [finding, position]));
+  drawByRule();
+});
+on("board selection", drawList);
+on("board cells", drawScore);

@@ -1,0 +1,65 @@
+// Building markup in which users' text stays text, and the wording that the modules share.
+
+const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+class Markup {
+  constructor(text) {
+    this.text = text;
+  }
+}
+
+function render(value) {
+  if (value instanceof Markup) return value.text;
+  if (Array.isArray(value)) return value.map(render).join("");
+  if (value === false || value === null || value === undefined) return "";
+  return String(value).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+}
+
+/** A template tag that escapes every value, unless that was made by this tag too. */
+export function html(parts, ...values) {
+  return new Markup(parts.reduce((text, part, index) => text + render(values[index - 1]) + part));
+}
+
+export function classes(names) {
+  return Object.keys(names).filter((name) => names[name]).join(" ");
+}
+
+const shown = new WeakMap();
+const heldBack = new Map();
+let pressed = null;
+
+/** Replaces an element's content if it differs, and keeps the focus on the same data-key. */
+export function patch(element, markup) {
+  const text = render(markup);
+  heldBack.delete(element);
+  if (shown.get(element) === text) return;
+  // A button that is replaced between press and release would lose its click.
+  if (pressed && element.contains(pressed)) return void heldBack.set(element, markup);
+  const key = element.contains(document.activeElement) && document.activeElement.dataset.key;
+  shown.set(element, text);
+  element.innerHTML = text;
+  if (key) element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+}
+
+function release() {
+  setTimeout(() => {
+    pressed = null;
+    for (const [element, markup] of heldBack) patch(element, markup);
+  });
+}
+
+addEventListener("pointerdown", ({ target }) => (pressed = target.closest("button")), true);
+addEventListener("pointerup", release, true);
+addEventListener("pointercancel", release, true);
+
+export const byId = (id) => document.getElementById(id);
+export const range = (first, stop) => Array.from({ length: stop - first }, (_, i) => first + i);
+export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+
+const NUMBER = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 2 });
+export const numberText = (value) => NUMBER.format(value);
+export const hoursText = (minutes) => numberText(Math.round(minutes / 6) / 10);
+
+export function countText(count, singular, plural = `${singular}s`) {
+  return `${numberText(count)} ${count === 1 ? singular : plural}`;
+}

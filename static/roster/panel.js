@@ -1,0 +1,144 @@
+// The top of the side panel: it explains the selection and changes it.
+
+import { findingItem } from "./findings.js";
+import { grid } from "./grid.js";
+import { byId, countText, hoursText, html, patch } from "./html.js";
+import { chip, coverState, isGranted, requestText } from "./marks.js";
+import { allLocked, cellAt, edit, editable, on, selected, store, toggleLocks } from "./store.js";
+
+const MOST_FINDINGS = 12;
+const panel = byId("selection");
+
+function introduction() {
+  const { people, lines } = store.board;
+  if (!editable) {
+    return html`<h2>Approved</h2><p class="muted">This roster is frozen. Download it to hand it
+      out, or click a cell to read about it.</p>`;
+  }
+  if (!lines.length) {
+    return html`<h2>Nobody is asked for yet</h2><p class="muted">Say under Demand how many people
+      each shift needs. Then press Optimise, or fill in cells by hand.</p>`;
+  }
+  if (people.every((person) => person.shifts === 0)) {
+    return html`<h2>An empty roster</h2><p class="muted">Press Optimise to have it filled in. If
+      some shifts are settled already, enter and lock those first.</p>`;
+  }
+  return html`<h2>Nothing selected</h2><p class="muted">Click a cell, a name or a date to read
+    about it and change it. Lock what should stay, and optimise again to plan around it.</p>`;
+}
+
+function heading(rows, days) {
+  const { board } = store;
+  const [first, last] = [board.days[days[0]], board.days[days.at(-1)]];
+  const when = first === last
+    ? [first.label, first.holiday].filter(Boolean).join(" · ")
+    : `${first.label} to ${last.label}`;
+  if (rows.length === 1) return [board.people[rows[0]].name, when];
+  return [when, rows.length === board.people.length ? "Everyone" : `${rows.length} people`];
+}
+
+function lockButton(rows, days, places) {
+  const { board } = store;
+  const wholeRows = days.length === board.days.length && rows.length === 1;
+  const wholeDay = rows.length === board.people.length && days.length === 1;
+  const noun = places.length === 1 ? "" : wholeRows ? " row" : wholeDay ? " day" : " all";
+  return html`<button class="button small" data-key="lock" data-toggle-lock>
+    <i class="mark lock"></i>${allLocked(places) ? "Unlock" : "Lock"}${noun}</button>`;
+}
+
+function choiceButtons(places) {
+  const held = new Set(places.map(([row, day]) => cellAt(row, day).choice));
+  const [only] = held.size === 1 ? held : [];
+  return html`<div class="choices" role="group" aria-label="Change to">${store.board.choices.map(
+    (choice, index) => choice.offered && html`<button data-key="choice-${index}"
+      data-choice="${index}" aria-label="${choice.name}"
+      title="${choice.name}${choice.times && `, ${choice.times}`}"
+      aria-pressed="${String(choice.code === only?.code && choice.skill === only?.skill)}"
+      >${choice.code ? chip(choice) : html`<span class="chip">Off</span>`}</button>`,
+  )}</div>`;
+}
+
+function cellSummary(row, day) {
+  const { choice, locked } = cellAt(row, day);
+  return html`<p class="summary"><strong>${choice.name}</strong>
+    <span class="muted">${choice.times}</span>${locked && html`<span class="badge">Locked</span>`}</p>`;
+}
+
+function cellFacts(row, day) {
+  const person = store.board.people[row];
+  const { choice } = cellAt(row, day);
+  const requests = (person.requests[day] ?? []).map((request) => {
+    const granted = isGranted(request, choice);
+    return html`<li><i class="mark ${granted ? "granted" : "unmet"}"></i>
+      ${requestText(request)}: ${granted ? "met" : "not met"}</li>`;
+  });
+  const away = person.away[day] && html`<li><i class="mark absent"></i>${person.away[day]}</li>`;
+  return (away || requests.length > 0) && html`<ul class="facts">${away}${requests}</ul>`;
+}
+
+function personFacts(person) {
+  const { workedMinutes, leaveMinutes, contractMinutes } = person;
+  const hours = [
+    `${countText(person.shifts, "shift")}, ${hoursText(workedMinutes)} h`,
+    leaveMinutes > 0 && ` and ${hoursText(leaveMinutes)} h of leave`,
+    contractMinutes !== null && `; the contract has ${hoursText(contractMinutes)} h`,
+  ];
+  const terms = [person.contract && `Contract: ${person.contract}`, person.skills.join(", ")];
+  return html`<h3>In this roster</h3>
+    <p class="muted">${hours}<br>${terms.filter(Boolean).join(" · ")}</p>`;
+}
+
+function dayCover(day) {
+  const lines = store.board.lines.filter((line) => line.cover[day]).map((line) => {
+    const [assigned, preferred] = line.cover[day];
+    const state = coverState(line.cover[day]);
+    const gap = state !== "covered" && `${Math.abs(assigned - preferred)} ${state}`;
+    return html`<tr><td><i class="swatch" style="background:${line.colour}"></i>${line.name}</td>
+      <td class="${state}">${gap}</td><td>${assigned} of ${preferred}</td></tr>`;
+  });
+  return lines.length > 0 && html`<h3>Cover on this day</h3><table class="day-cover">${lines}</table>`;
+}
+
+function findings(rows, days) {
+  const { board } = store;
+  const [inRows, inDays] = [new Set(rows), new Set(days)];
+  const everyone = rows.length === board.people.length;
+  const found = board.findings.filter(
+    (finding) =>
+      (finding.rows.length ? finding.rows.some((row) => inRows.has(row)) : everyone) &&
+      (finding.days.length ? finding.days.some((day) => inDays.has(day)) : !everyone),
+  );
+  const more = found.length - MOST_FINDINGS;
+  return [
+    found.slice(0, MOST_FINDINGS).map((finding) => findingItem(finding, "selection")),
+    more > 0 && html`<p class="muted">And ${more} more.</p>`,
+  ];
+}
+
+function draw() {
+  if (!store.selection) return patch(panel, introduction());
+  const { rows, days, places } = selected();
+  const [title, subtitle] = heading(rows, days);
+  const single = places.length === 1;
+  patch(panel, html`
+    <header><div><h2>${title}</h2><p class="muted">${subtitle}</p></div>
+      ${editable && lockButton(rows, days, places)}</header>
+    ${single && cellSummary(...places[0])}
+    ${editable && choiceButtons(places)}
+    ${single && cellFacts(...places[0])}
+    ${findings(rows, days)}
+    ${rows.length === 1 && personFacts(store.board.people[rows[0]])}
+    ${days.length === 1 && dayCover(days[0])}`);
+}
+
+panel.addEventListener("click", ({ target, detail }) => {
+  const button = target.closest("[data-choice], [data-toggle-lock]");
+  if (!button) return;
+  const choice = store.board.choices[button.dataset.choice];
+  if (choice) edit(selected().places, () => ({ choice }));
+  else toggleLocks(selected().places);
+  const byMouse = detail > 0;
+  if (byMouse) grid.focus({ preventScroll: true });
+});
+
+on("board cells selection", draw);
