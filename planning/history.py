@@ -1,11 +1,31 @@
 """What is settled about days outside a roster: approved rosters, and else typed-in days."""
 
+from collections.abc import Iterable
 from datetime import date, timedelta
 
 from planning.models import FixedDay, RosterCell, RosterSnapshot, Unit
+from solvers.engine.rules import AnyRule, DaysOffRun, WeekendRun, WeeklyRest, WorkRun
+
+MOST_DAYS_SEEN = 366
+FEWEST_DAYS_SEEN = 56  # the longest sequence; more than a calendar month
+EDGE_DAYS = 7  # for the weekend or the run of shifts that lies across a window's edge
+LENGTHS = ("window_days", "nights_days", "history_days", "reduced_every")
 
 # By employee and day, the shift type and the skill, all as primary keys. No shift is a day off.
 Days = dict[tuple[int, date], tuple[int | None, int | None]]
+
+
+def days_seen(rules: Iterable[AnyRule]) -> int:
+    """How far the rules look on either side of a period. Loading more would only cost time."""
+    longest = FEWEST_DAYS_SEEN
+    for rule in rules:
+        longest = max(longest, *(getattr(rule, name, None) or 0 for name in LENGTHS))
+        if isinstance(rule, WeeklyRest):
+            longest = max(longest, 2 * rule.window_days)
+        elif isinstance(rule, WorkRun | DaysOffRun | WeekendRun):
+            run = 1 + max(rule.minimum or 0, rule.maximum or 0)
+            longest = max(longest, 7 * run if isinstance(rule, WeekendRun) else run)
+    return min(MOST_DAYS_SEEN, longest + EDGE_DAYS)
 
 
 def typed_days(unit: Unit, first: date, last: date) -> Days:

@@ -7,7 +7,7 @@ from typing import Any, Self
 import msgspec
 
 from planning.models import Unit
-from solvers.engine.rules import AnyRule
+from solvers.engine.rules import AnyRule, Rule
 from solvers.engine.rules.parameters import Referent, rename
 
 
@@ -34,16 +34,20 @@ class Keys:
         return None if name is None else self.ids[kind][name]
 
     def store_rule(self, rule: AnyRule) -> dict[str, Any]:
-        """The value of `Rule.data` for a rule."""
-        by_key = rename(rule, lambda kind, name: str(self.ids[kind][name]))
-        data: dict[str, Any] = msgspec.json.decode(msgspec.json.encode(by_key))
-        return data
+        """The `data` under which a rule is stored."""
+        return as_data(rename(rule, lambda kind, name: str(self.ids[kind][name])))
 
     def load_rule(self, data: dict[str, Any]) -> AnyRule:
         return rename(stored_rule(data), lambda kind, pk: self.names[kind][int(pk)])
 
 
 def stored_rule(data: dict[str, Any]) -> AnyRule:
-    """The rule in `Rule.data`, still with primary keys for names."""
+    """The rule in stored `data`, still with primary keys for names."""
     rule: AnyRule = msgspec.convert(data, AnyRule)
     return rule
+
+
+def as_data(rule: Rule) -> dict[str, Any]:
+    """The reverse of `stored_rule`."""
+    data: dict[str, Any] = msgspec.json.decode(msgspec.json.encode(rule))
+    return data

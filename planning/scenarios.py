@@ -6,14 +6,13 @@ from typing import Any, TypeVar
 
 from django.db.models import Model, Q, QuerySet
 
-from planning.history import approved_days, typed_days
+from planning.history import approved_days, days_seen, typed_days
 from planning.keys import Keys
 from planning.models import Absence, Demand, Request, Roster, RosterCell, RosterSnapshot, Unit
 from solvers.engine import Scenario, Schedule, records
 from solvers.engine.formats import read_problem, write_scenario
 
 RecordT = TypeVar("RecordT", bound=records.Record)
-REACH = timedelta(366)
 
 
 def build_scenario(roster: Roster, *, complete: bool = False) -> Scenario:
@@ -66,7 +65,8 @@ def _current_scenario(roster: Roster, complete: bool) -> Scenario:
     unit = roster.unit
     keys = Keys.of(unit)
     rules = tuple(keys.load_rule(data) for data in unit.rules.values_list("data", flat=True))
-    reach = roster.start - REACH, roster.end + REACH
+    seen = timedelta(days_seen(rules))
+    reach = roster.start - seen, roster.end + seen
     dated = (date.min, date.max) if complete else reach
     eve, morrow = roster.start - timedelta(1), roster.end + timedelta(1)
     of_staff = Q(employee__unit=unit, day__range=dated)
@@ -119,7 +119,7 @@ def _skill_names(owners: QuerySet[Any], relation: str) -> dict[int, tuple[str, .
     return names
 
 
-def as_record(kind: type[RecordT], row: Model, **given: Any) -> RecordT:
+def _record(kind: type[RecordT], row: Model, **given: Any) -> RecordT:
     """The engine's record for a row: the fields of the same name, and those given."""
     same = {field: getattr(row, field) for field in kind.__struct_fields__ if field not in given}
     return kind(**same, **given)
@@ -128,14 +128,14 @@ def as_record(kind: type[RecordT], row: Model, **given: Any) -> RecordT:
 def _shift_types(unit: Unit) -> tuple[records.ShiftType, ...]:
     rows = unit.shift_types.all()
     skills = _skill_names(rows, "skills")
-    return tuple(as_record(records.ShiftType, row, skills=skills[row.pk]) for row in rows)
+    return tuple(_record(records.ShiftType, row, skills=skills[row.pk]) for row in rows)
 
 
 def _employees(unit: Unit) -> tuple[records.Employee, ...]:
     rows = unit.employees.select_related("contract")
     skills, substitute = _skill_names(rows, "skills"), _skill_names(rows, "substitute_skills")
     return tuple(
-        as_record(
+        _record(
             records.Employee,
             row,
             id=row.code,

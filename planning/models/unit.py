@@ -37,6 +37,10 @@ class Unit(models.Model):
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
 
+    def employee_names(self) -> dict[str, str]:
+        """The name to show for each employee code."""
+        return {code: name or code for code, name in self.employees.values_list("code", "name")}
+
 
 class Holiday(models.Model):
     """A holiday of the unit's own, besides those of its country."""
