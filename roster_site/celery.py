@@ -12,5 +12,6 @@ app.autodiscover_tasks(["solvers"])
 app.set_default()
 
 # The filesystem transport does not create the folder of its messages.
-if folder := getattr(settings, "CELERY_BROKER_TRANSPORT_OPTIONS", {}).get("data_folder_in"):
-    Path(folder).mkdir(parents=True, exist_ok=True)
+if settings.BROKER_IS_LOCAL:
+    _messages = Path(app.conf.broker_transport_options["data_folder_in"])
+    _messages.mkdir(parents=True, exist_ok=True)

@@ -43,7 +43,7 @@ class Supervisor:
         self.worker = subprocess.Popen(
             [sys.executable, "-P", "-m", "roster_site.worker"],
             stdin=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "C_FORCE_ROOT": "1"},
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
             start_new_session=True,  # Ctrl-C is for `serve`, which ends the worker in good order
         )
 
@@ -56,7 +56,7 @@ class Supervisor:
 
     def _recover(self, worker_gone: bool) -> None:
         # With a shared broker, an active run may be in the hands of another worker.
-        nobody_works = worker_gone and settings.CELERY_BROKER_URL == "filesystem://"
+        nobody_works = worker_gone and settings.BROKER_IS_LOCAL
         try:
             recover_runs(timedelta(0) if nobody_works else SILENCE_LIMIT)
         except DatabaseError as error:

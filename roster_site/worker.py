@@ -5,6 +5,7 @@ That pipe closes however `serve` ends, even when it is killed, so no worker is l
 
 import os
 import sys
+import warnings
 from threading import Thread
 
 import django
@@ -17,6 +18,8 @@ SECONDS_TO_SAVE = 5
 
 def main() -> None:
     django.setup()
+    # Celery would advise its option --uid, which `serve` does not have.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     Thread(target=_end_with_serve, daemon=True).start()
     # Threads, because the kernels release the GIL and are then loaded only once.
     options = ["--pool=threads", f"--concurrency={RUNS_AT_ONCE}", "--loglevel=WARNING"]

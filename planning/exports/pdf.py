@@ -4,7 +4,7 @@ import io
 from itertools import groupby
 from threading import Lock
 
-from reportlab.lib.colors import HexColor, Whiter, black, white
+from reportlab.lib.colors import HexColor, black, white
 from reportlab.pdfgen.canvas import Canvas
 
 from planning.exports.handout import DRAFT, Handout
@@ -29,7 +29,7 @@ from planning.exports.page_layout import (
 from planning.exports.printout import Day, Line, Mark, Printout, printout_of
 from solvers.engine.wording import MONTHS, WEEKDAYS
 
-WEEKEND, HOLIDAY = HexColor("#e2e5e8"), HexColor("#ecd9b0")
+WEEKEND, HOLIDAY = HexColor("#e2e5e8"), HexColor("#c8cdd2")
 FINE_LINE, MUTED = HexColor("#a9b0b6"), HexColor("#4a545c")
 MONTH_HEIGHT = 12
 
@@ -106,9 +106,9 @@ class _Printer:
         write(canvas, "Employee", LEFT + PADDING, baseline, 7, room=60, bold=True)
         for column, day in enumerate(days):
             x, weekday = self._x(column + 0.5), WEEKDAYS[day.date.weekday()]
-            number = f"{day.date.day}{'*' if day.holiday else ''}"
+            label = f"{day.date.day}{'*' if day.holiday else ''}"
             write(canvas, weekday[:2], x, baseline + 9.5, 6.5, room=width, align="centre")
-            write(canvas, number, x, baseline, 8, room=width - 1, bold=True, align="centre")
+            write(canvas, label, x, baseline, 8, room=width - 1, bold=True, align="centre")
         column = 0
         for (year, month), group in groupby(days, lambda day: (day.date.year, day.date.month)):
             count = len(list(group))
@@ -134,8 +134,8 @@ class _Printer:
     def _mark(self, mark: Mark, x: float, y: float, width: float, height: float) -> None:
         canvas = self.canvas
         if mark.code:
-            canvas.setFillColor(Whiter(HexColor(mark.colour), 0.3))
-            canvas.roundRect(x + 1.2, y + 1.2, width - 2.4, height - 2.4, 1.5, stroke=0, fill=1)
+            canvas.setFillColor(HexColor(mark.colour))
+            canvas.rect(x + 1.5, y + 1.2, width - 3, height - 2.4, stroke=0, fill=1)
             canvas.setFillColor(black)
         if mark.away:
             canvas.setStrokeColor(MUTED)

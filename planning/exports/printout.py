@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from planning.colours import shift_tints
 from planning.exports.handout import DRAFT, Handout
 from planning.exports.lettering import is_printable
-from solvers.engine import Cell, Scenario, evaluate
+from solvers.engine import Cell, evaluate
 from solvers.engine.evaluation import Workload
 from solvers.engine.records import ShiftType
 from solvers.engine.timeline import Person
 from solvers.engine.wording import count_text, dated_text, number_text
 
-SKILL_LETTERS = 4
+SKILL_LETTERS = 5
+
+Away = Literal["", "absent", "not employed"]
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,7 @@ class Mark:
     code: str = ""
     skill: str = ""
     colour: str = ""
-    away: Literal["", "absent", "not employed"] = ""
+    away: Away = ""
 
 
 @dataclass(frozen=True)
@@ -58,12 +61,12 @@ def printout_of(handout: Handout) -> Printout:
     scenario, timeline = handout.scenario, handout.scenario.timeline
     evaluation = evaluate(scenario, handout.schedule)
     cells = {cell for row in handout.schedule.rows.values() for cell in row}
-    colours = shift_colours(scenario)
+    colours = shift_tints(scenario.shift_types)
     skills = _short_skills([name for name in scenario.skills if name in {c.skill for c in cells}])
     namesakes = Counter(person.name for person in timeline.people)
 
     def mark(person: Person, day: int, cell: Cell) -> Mark:
-        away = "absent" if day in person.absences else ""
+        away: Away = "absent" if day in person.absences else ""
         return Mark(
             cell.shift or "",
             skills.get(cell.skill or "", ""),
@@ -143,7 +146,3 @@ def _short_skills(skills: list[str]) -> dict[str, str]:
         name: name[:SKILL_LETTERS] if starts[name[:SKILL_LETTERS]] == 1 else f"{name[:2]}#{number}"
         for number, name in enumerate(skills, 1)
     }
-
-
-def shift_colours(scenario: Scenario) -> dict[str, str]:
-    return {shift.code: shift.colour or "#1f77b4" for shift in scenario.shift_types}

@@ -90,7 +90,7 @@ def test_skills_that_begin_alike_can_be_told_apart(ward):
     skills = ("Head nurse", "Head midwife")
     [page] = printed(ward, "AB", lambda row, _: Cell(shift="D", skill=skills[row]), skills=skills)
     assert "He#1 = Head nurse" in page
-    assert "B D He#2" in page
+    assert page.count("He#2") == ward.days + 1
 
 
 def test_a_long_legend_gets_a_page_of_its_own(ward):
