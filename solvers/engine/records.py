@@ -83,6 +83,7 @@ class Contract(Record, frozen=True, kw_only=True):
     name: str
     weekly_hours: float | None = None
     hourly_pay: float = 0
+    archived: bool = False  # no longer offered; has no effect on scores
 
     def __post_init__(self) -> None:
         check_range(f"The weekly hours of {self.name}", self.weekly_hours, 0, 168)

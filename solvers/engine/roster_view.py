@@ -36,7 +36,7 @@ class Row:
 
 class RosterView:
     def __init__(self, timeline: Timeline, schedule: Schedule) -> None:
-        _check_fit(timeline, schedule)
+        check_fit(timeline, schedule)
         self.timeline = timeline
         self.rows = [
             Row(timeline, person, schedule.rows[person.employee.id]) for person in timeline.people
@@ -55,7 +55,7 @@ class RosterView:
         return dict(people)
 
 
-def _check_fit(timeline: Timeline, schedule: Schedule) -> None:
+def check_fit(timeline: Timeline, schedule: Schedule) -> None:
     scenario = timeline.scenario
     if schedule.start != scenario.start:
         raise InputError(f"The roster starts on {schedule.start}, not on {scenario.start}")

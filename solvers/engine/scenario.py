@@ -36,6 +36,7 @@ class Scenario(Record, frozen=True, kw_only=True, dict=True):
     country: str = ""  # whose public holidays apply: "NL", or with a region "DE-BY"
     holidays: tuple[Holiday, ...] = ()  # besides the country's
     skills: tuple[str, ...] = ()
+    archived_skills: tuple[str, ...] = ()  # those no longer offered; has no effect on scores
     contracts: tuple[Contract, ...] = ()
     supplements: tuple[Supplement, ...] = ()
     demand: tuple[Demand, ...] = ()

@@ -76,6 +76,7 @@ def _check_references(scenario: "Scenario") -> None:
             if name is not None and name not in known[kind]:
                 raise InputError(f"{owner} names the unknown {kind} {name!r}")
 
+    check("The archive", "skill", scenario.archived_skills)
     for shift in scenario.shift_types:
         check(f"Shift type {shift.code}", "skill", shift.skills)
     for employee in scenario.employees:

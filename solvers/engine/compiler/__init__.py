@@ -1,0 +1,97 @@
+"""Compiles a scenario's rules to the arrays that the kernels work on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.engine.compiler import rows
+from solvers.engine.compiler.packing import Shelf
+from solvers.engine.compiler.shared import empty_totals, pack_shared
+from solvers.engine.errors import InputError
+from solvers.engine.kernels.layout import CHOICE, INDEX, TOLERANCE, Array, Model
+from solvers.engine.limits import MAX_CELL_CHOICES
+from solvers.engine.primitives import Primitives
+from solvers.engine.roster_view import check_fit
+from solvers.engine.rules import rules_of
+from solvers.engine.scenario import Scenario
+from solvers.engine.schedule import OFF, Cell, Schedule
+
+
+@dataclass(frozen=True)
+class Compiled:
+    scenario: Scenario
+    choices: tuple[Cell, ...]
+    model: Model
+    empty_totals: Array  # of the tallies, while nobody works
+    fixed_cost: complex  # of those totals, and of all that no choice can change
+
+    def grid(self, schedule: Schedule | None) -> Array:
+        """The nearest allowed grid: locks are put in, and a cell that is ruled out is mended."""
+        allowed = self.model.allowed
+        people, days, _ = allowed.shape
+        grid = np.zeros((people, days + 1), CHOICE)
+        grid[:, :days] = allowed.argmax(axis=2)
+        if schedule is None:
+            return grid
+        check_fit(self.scenario.timeline, schedule)
+        nearest: dict[Cell, list[int]] = {}
+        for person, employee in enumerate(self.scenario.staff):
+            for day, cell in enumerate(schedule.rows[employee.id]):
+                if cell not in nearest:
+                    same = [n for n, c in enumerate(self.choices) if c.shift == cell.shift]
+                    nearest[cell] = sorted(same, key=lambda n: self.choices[n] != cell)
+                fitting = (choice for choice in nearest[cell] if allowed[person, day, choice])
+                grid[person, day] = next(fitting, grid[person, day])
+        return grid
+
+    def schedule(self, grid: Array) -> Schedule:
+        cells = [tuple(self.choices[choice] for choice in row[:-1]) for row in grid.tolist()]
+        ids = (employee.id for employee in self.scenario.staff)
+        return Schedule(start=self.scenario.start, rows=dict(zip(ids, cells, strict=True)))
+
+
+def compile_scenario(scenario: Scenario) -> Compiled:
+    timeline = scenario.timeline
+    if len(timeline.people) * timeline.days * len(timeline.choices) > MAX_CELL_CHOICES:
+        raise InputError(
+            f"People times days times shifts comes to more than {MAX_CELL_CHOICES:,}; "
+            "optimise a shorter period"
+        )
+    primitives = Primitives(timeline)
+    for rule in rules_of(scenario):
+        rule.compile(primitives)
+    fixed_cost = rows.move_linear_counters_to_cells(primitives)
+    allowed = _allowed(primitives)
+    ever = allowed.any(axis=1)
+    ever[:, primitives.choices.index(OFF)] = True
+    values = Shelf(np.zeros((1, len(primitives.choices)), np.int64))
+    shared = pack_shared(primitives, values)
+    model = Model(
+        allowed=allowed,
+        cell_costs=primitives.cell_costs,
+        options=np.argsort(~ever, axis=1, kind="stable").astype(CHOICE),
+        option_count=ever.sum(axis=1).astype(INDEX),
+        automata=rows.pack_automata(primitives),
+        counters=rows.pack_counters(primitives, allowed, values),
+        shared=shared,
+        functions=rows.pack_row_functions(primitives),
+    )
+    totals = empty_totals(shared)
+    fixed_cost += shared.costs[shared.tallies["costs"] + totals].sum()
+    return Compiled(scenario, primitives.choices, model, totals, complex(fixed_cost))
+
+
+def _allowed(primitives: Primitives) -> Array:
+    """A locked cell has one choice. Any other has those that breach the fewest rules by themselves."""
+    timeline = primitives.timeline
+    severity = primitives.cell_costs.imag.copy()
+    severity[:, :, len(timeline.choices) :] = np.inf  # These occur only in locks.
+    for person in timeline.people:
+        # No wish, however firm, outweighs an absence.
+        severity[person.index, list(filter(person.is_away, timeline.period)), 1:] = np.inf
+    allowed: Array = severity <= severity.min(axis=2, keepdims=True) + TOLERANCE
+    for person in timeline.people:
+        for day, cell in person.locks.items():
+            allowed[person.index, day] = False
+            allowed[person.index, day, primitives.choices.index(cell)] = True
+    return allowed

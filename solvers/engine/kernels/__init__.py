@@ -1,0 +1,1 @@
+"""The numba code. `layout` documents the arrays that all of it works on."""

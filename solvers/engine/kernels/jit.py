@@ -1,0 +1,34 @@
+"""The three kinds of compiled function.
+
+None of them allocates, so numba's reference counting is off: it would otherwise count every array
+of a named tuple at every call, which takes longer than the work itself.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+from solvers.engine.kernel_cache import cache_folder
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+numba.config.CACHE_DIR = str(cache_folder())  # type: ignore[attr-defined]
+
+_COMMON: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: Function) -> Function:
+    """Called from Python; lets other threads run meanwhile."""
+    return cast(Function, numba.njit(nogil=True, cache=True, **_COMMON)(function))
+
+
+def inner(function: Function) -> Function:
+    """Called from compiled code, and too long or too rare to be worth inlining."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_COMMON)(function))
+
+
+def inline(function: Function) -> Function:
+    """Inlined by LLVM, which compiles much faster than numba's own inlining."""
+    options = {"no_cpython_wrapper": True, "forceinline": True, **_COMMON}
+    return cast(Function, numba.njit(**options)(function))
