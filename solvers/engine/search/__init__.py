@@ -5,6 +5,7 @@ from collections.abc import Callable
 from solvers.engine.compiler import Compiled
 from solvers.engine.kernels.layout import Array
 from solvers.engine.search.annealing import anneal
+from solvers.engine.search.faasse import methods as faasse
 from solvers.engine.search.monitor import Monitor
 
 Method = Callable[[Compiled, Array, Monitor, int, int], None]  # the last two: seed and threads
@@ -12,4 +13,8 @@ Method = Callable[[Compiled, Array, Monitor, int, int], None]  # the last two: s
 METHODS: dict[str, Method] = {
     "auto": anneal,
     "annealing": anneal,
+    "construct-per-shift": faasse.construct_per_shift,
+    "construct-per-employee": faasse.construct_per_employee,
+    "faasse-annealing": faasse.anneal,
+    "faasse-vns": faasse.search_neighbourhoods,
 }

@@ -26,7 +26,6 @@ class AnnealingParams:
     first_hard_weight: float = 2  # times the coarse step
     last_hard_weight: float = 10
     mix: tuple[int, ...] = (40, 15, 15, 30)  # how often each kind of move is drawn
-    selections: int = 10  # how often all walkers go on from the best one's roster
 
     def temperature(self, scale: Scale, fraction: float) -> float:
         hot, warm = self.hot * scale.coarse, self.warm * scale.coarse
@@ -50,7 +49,6 @@ def anneal(
     walkers = [Walker(compiled, grid, each) for each in seeds(seed, threads)]
     monitor.offer(walkers[0])
     mix = np.repeat(np.arange(len(params.mix)), params.mix).astype(np.uint8)
-    selections = 0
     with ThreadPoolExecutor(threads) as pool:
         while monitor.goes_on():
             temperature = params.temperature(scale, monitor.fraction)
