@@ -1,7 +1,7 @@
 """A roster as its page and charts show it: while a run is on, with the best found so far."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 from planning.keys import Keys
@@ -20,6 +20,18 @@ def latest_run(roster: Roster) -> RosterRun | None:
     return roster.runs.select_related("run").defer(*bulky).last()
 
 
+@lru_cache(maxsize=2)
+def _warmed(scenario: Scenario) -> Scenario:
+    """An equal scenario from an earlier request, whose timeline has its sums done already."""
+    return scenario
+
+
+@lru_cache(maxsize=2)
+def _evaluate(scenario: Scenario, rows: tuple[tuple[str, tuple[Cell, ...]], ...]) -> Evaluation:
+    """A chart asks for the same evaluation as the grid did a moment before."""
+    return evaluate(scenario, Schedule(start=scenario.start, rows=dict(rows)))
+
+
 @dataclass
 class Board:
     roster: Roster
@@ -33,7 +45,7 @@ class Board:
         # The run is read before the cells: if it ends in between, the page still asks again.
         link = latest_run(roster)
         keys = Keys.of(roster.unit)
-        scenario = build_scenario(roster)
+        scenario = _warmed(build_scenario(roster))
         schedule = build_schedule(roster, scenario)
         if link and link.run.is_active and not roster.is_approved:
             schedule = _with_proposal(schedule, link, keys)
@@ -41,7 +53,7 @@ class Board:
 
     @cached_property
     def evaluation(self) -> Evaluation:
-        return evaluate(self.scenario, self.schedule)
+        return _evaluate(self.scenario, tuple(self.schedule.rows.items()))
 
     @cached_property
     def cover(self) -> dict[CoverLine, dict[int, Cover]]:

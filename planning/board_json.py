@@ -149,6 +149,7 @@ def _findings(board: Board) -> list[Json]:
     return [
         {
             "rule": found.rule,
+            "kind": found.kind,
             "message": found.message,
             "hard": found.hard,
             "penalty": found.penalty,

@@ -10,7 +10,7 @@ from solvers.engine.wording import day_text
 
 INK, MUTED, LINE, STRONG_LINE, ERROR = "#1c2730", "#5b6975", "#e0e5e9", "#c3ccd3", "#b9261c"
 WEEKEND, HOLIDAY = "#f0f3f6", "#fbf0dc"
-FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif'
+FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
 LONGEST_LABEL = 26
 
 
@@ -56,6 +56,7 @@ def figure(
                 "range": [len(rows) - 0.5, -0.5],
                 "tickvals": list(range(len(rows))),
                 "ticktext": [plain(label) for label in labels],
+                "ticks": "",
                 "ticklabelstandoff": 8,
             },
             **layout,

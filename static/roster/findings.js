@@ -25,7 +25,8 @@ function groups() {
     if (!byTitle.has(key)) byTitle.set(key, { key, title, hard: finding.hard, findings: [] });
     byTitle.get(key).findings.push(finding);
   }
-  const rank = ({ hard, findings }) => (findings[0].byLocks ? 0 : hard ? 1 : 2);
+  const rank = ({ hard, findings: [{ byLocks, kind }] }) =>
+    byLocks ? 0 : hard ? 1 : kind === "requests" ? 2 : 3;
   return [...byTitle.values()].sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title));
 }
 

@@ -5,8 +5,9 @@ import { chip, coverState, dayBalance, isGranted, shortSkill } from "./marks.js"
 import { cellAt, editable, on, selected, store } from "./store.js";
 
 const HEAD_HEIGHT = 62;
-const COVER_HEIGHT = 21;
-const HOURS_WIDTH = 92;
+const COVER_HEIGHT = 20;
+const HOURS_WIDTH = 88;
+const NAME_MARGINS = 44; // for the breach mark before a name and the lock after it
 const PINNED_COVER_SHARE = 0.3; // of the height; more lines than fit follow the last person
 const ROW_STEP = 6; // the window moves in steps, so that most scrolling redraws nothing
 const DAY_STEP = 7;
@@ -20,24 +21,30 @@ grid.innerHTML = `
 const [head, body, looseLines, foot] = grid.children;
 const [people, frames] = body.children;
 
+const ruler = document.createElement("canvas").getContext("2d");
 let size = null;
 let drawnWindow = "";
 
+function widest(texts, font) {
+  ruler.font = `${font} ${getComputedStyle(grid).fontFamily}`;
+  return Math.ceil(Math.max(0, ...texts.map((text) => ruler.measureText(text ?? "").width)));
+}
+
 function measure() {
   const { people, days, choices, lines } = store.board;
-  const longest = (texts) => texts.reduce((most, text) => Math.max(most, text?.length ?? 0), 0);
-  const skills = choices.map((choice) => choice.skill && shortSkill(choice.skill));
+  const codes = widest(choices.map((choice) => choice.code), "600 12px");
+  const skills = widest(choices.map(({ skill }) => skill && shortSkill(skill)), "8.5px");
   const labels = [...people.map((person) => person.name), ...lines.map((line) => line.name)];
-  const name = clamp(52 + 6.8 * longest(labels), 124, Math.min(210, grid.clientWidth / 3));
-  const text = Math.max(8 * longest(choices.map((choice) => choice.code)), 5 * longest(skills));
-  const room = Math.floor((grid.clientWidth - name - HOURS_WIDTH) / days.length);
+  const name = clamp(widest(labels, "13px") + NAME_MARGINS, 124, Math.min(240, grid.clientWidth / 3));
+  const room = grid.clientWidth - name - HOURS_WIDTH;
+  const day = clamp(Math.floor(room / days.length), clamp(Math.max(codes + 7, skills + 5), 27, 84), 160);
   const pinned = (lines.length + 1) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
   const footHeight = ((pinned ? lines.length : 0) + 1) * COVER_HEIGHT;
   const rowRoom = Math.floor((grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / people.length);
   size = {
-    name: Math.floor(name),
-    day: clamp(room, clamp(text + 10, 29, 84), 120),
-    row: clamp(rowRoom, longest(skills) ? 30 : 26, 34),
+    name: Math.floor(name + clamp(room - day * days.length, 0, days.length)),
+    day,
+    row: clamp(rowRoom, skills ? 28 : 26, 34),
     pinned,
     footHeight,
   };
@@ -100,8 +107,7 @@ function headRow(days) {
   const headers = days.map((day) => {
     const { label, weekday, number, month, holiday, startsWeek } = board.days[day];
     const locked = board.people.every((_, row) => cellAt(row, day).locked);
-    const soonNewMonth = board.days[day + 1]?.number === 1;
-    const caption = (number === 1 || ((startsWeek || day === 0) && !soonNewMonth && number !== 2));
+    const caption = day === 0 || number === 1 || startsWeek;
     return html`<div class="day ${dayClasses(day)}" role="columnheader" data-day="${day}"
       aria-colindex="${day + 2}" title="${label}${holiday && `: ${holiday}`}">
       <em>${caption && month.slice(0, 3)}</em><span>${weekday}${holiday && "*"}</span><b>${number}</b>

@@ -3,7 +3,7 @@
 import { html } from "./html.js";
 import { store } from "./store.js";
 
-const SHORTEST_SKILL = 3;
+const SHORTEST_SKILL = 4;
 let shortSkills = { board: null, names: new Map() };
 
 /** As few letters of a skill as tell it from the others. */
