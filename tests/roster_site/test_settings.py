@@ -49,6 +49,14 @@ def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
     assert "Traceback" not in result.stderr
 
 
+@pytest.mark.parametrize("variable", ["DATABASE_URL", "CELERY_BROKER_URL"])
+def test_an_address_of_an_unknown_kind_is_explained(tmp_path, variable):
+    result = manage(tmp_path, "serve", "--port", "0", **{variable: "unknown://"})
+    assert result.returncode == 1
+    assert f"{variable} must look like" in result.stderr
+    assert "Traceback" not in result.stderr
+
+
 def test_the_engine_commands_need_no_database(tmp_path):
     result = manage(tmp_path / "data", "example", "sample-ward", DATABASE_URL="nonsense")
     assert json.loads(result.stdout)

@@ -1,4 +1,5 @@
 import errno
+import os
 import signal
 import socket
 import time
@@ -15,6 +16,7 @@ from django.db import DatabaseError
 from filelock import AcquireReturnProxy, FileLock, Timeout
 from waitress import create_server
 
+from roster_site.celery import app
 from roster_site.supervisor import Supervisor
 from solvers import engine
 
@@ -28,6 +30,8 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 for any free")
 
     def handle(self, *args: Any, port: int, **options: Any) -> None:
+        os.umask(0o077)  # the database holds passwords and pay
+        _check_broker()
         self.stopping = False
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup
@@ -52,6 +56,17 @@ class Command(BaseCommand):
         if not engine.kernels_ready():
             self.stdout.write("The optimiser is being compiled, once. Pages work meanwhile.")
         self.stdout.flush()
+
+
+def _check_broker() -> None:
+    """One that is down may come back, but one without a driver would only make the worker die."""
+    try:
+        app.connection_for_write().get_transport_cls()
+    except (AttributeError, ImportError, KeyError, ValueError) as error:
+        raise CommandError(
+            "CELERY_BROKER_URL must look like redis://localhost:6379/0, and its driver must be "
+            "installed: pip install 'celery[redis]'"
+        ) from error
 
 
 def _listen(port: int) -> socket.socket:
