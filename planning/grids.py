@@ -31,7 +31,7 @@ class Grid:
     @property
     def referent(self) -> Referent | None:
         """What rules call these records. Only records that can be referred to are archived."""
-        return REFERENTS.get(Unit._meta.get_field(self.name).related_model)
+        return REFERENTS.get(self.form._meta.model)
 
     def records(self, unit: Unit) -> QuerySet[Any]:
         rows: QuerySet[Any] = getattr(unit, self.name).all()

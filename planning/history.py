@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from planning.models import FixedDay, RosterCell, RosterSnapshot, Unit
+from planning.models import FixedDay, Roster, RosterCell, RosterSnapshot, Unit
 from solvers.engine.rules import AnyRule, DaysOffRun, WeekendRun, WeeklyRest, WorkRun
 
 MOST_DAYS_SEEN = 366
@@ -36,6 +36,22 @@ def typed_days(unit: Unit, first: date, last: date) -> Days:
             "employee", "day", "shift_type", "skill"
         )
     }
+
+
+def lock_typed_days(roster: Roster) -> None:
+    """Starts a new roster with the days that were fixed in its period, as locked cells."""
+    typed = typed_days(roster.unit, roster.start, roster.end)
+    RosterCell.objects.bulk_create(
+        RosterCell(
+            roster=roster,
+            employee_id=employee,
+            day=day,
+            shift_type_id=shift,
+            skill_id=skill,
+            locked=True,
+        )
+        for (employee, day), (shift, skill) in typed.items()
+    )
 
 
 def approved_days(unit: Unit, first: date, last: date) -> Days:

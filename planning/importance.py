@@ -37,7 +37,6 @@ class Scale:
 
 RULES = Scale(
     (
-        Level("crucial", "Crucial", 1000),
         Level("very_important", "Very important", 100),
         Level("important", "Important", 30),
         Level("desirable", "Desirable", 10),

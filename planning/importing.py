@@ -59,7 +59,8 @@ def _without(record: Record, *fields: str) -> dict[str, Any]:
 
 def _add_named_records(unit: models.Unit, scenario: Scenario) -> Keys:
     owner = {"unit": unit}
-    _insert(models.Skill, (owner | {"name": name} for name in scenario.skills))
+    archived = scenario.archived_skills
+    _insert(models.Skill, (owner | {"name": n, "archived": n in archived} for n in scenario.skills))
     _insert(models.ShiftType, (owner | _without(item, "skills") for item in scenario.shift_types))
     contracts = _insert(models.Contract, (owner | asdict(item) for item in scenario.contracts))
     by_name: dict[str | None, models.Contract] = {item.name: item for item in contracts}

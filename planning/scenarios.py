@@ -80,6 +80,7 @@ def _current_scenario(roster: Roster, complete: bool) -> Scenario:
         country=unit.country,
         holidays=_records(records.Holiday, unit.holidays.all()),
         skills=tuple(keys.ids["skill"]),
+        archived_skills=tuple(unit.skills.filter(archived=True).values_list("name", flat=True)),
         shift_types=_shift_types(unit),
         contracts=_records(records.Contract, unit.contracts.all()),
         employees=_employees(unit),

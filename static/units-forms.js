@@ -22,7 +22,7 @@
 (() => {
   const panel = document.getElementById("file-order");
   if (!panel) return;
-  const input = document.getElementById("id_files");
+  const input = document.getElementById("id_upload");
 
   function button(text, change) {
     const element = document.createElement("button");

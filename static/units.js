@@ -14,6 +14,7 @@
   let underWay = 0;
   let whenIdle = null;
   let picking = null;
+  let typingIn = null; // a control with text that has not been entered yet
 
   function stateOf(row) {
     if (!rows.has(row)) rows.set(row, { changed: new Set(), sent: new Map() });
@@ -23,6 +24,8 @@
   const controlsOf = (row) => [...row.querySelectorAll(CONTROLS)];
   const reading = (control) => control.value + control.checked + control.textContent;
   const hasUnsaved = () => Boolean(document.querySelector("[data-row].unsaved"));
+  const isNewRowStarted = () =>
+    [...document.querySelectorAll("#new-row input:not([type])")].some((input) => input.value);
 
   /* Saving */
 
@@ -42,7 +45,7 @@
     const wrong = new Set([...answer.children].map((problem) => problem.dataset.for));
     for (const control of controlsOf(row)) {
       control.setAttribute("aria-invalid", wrong.has(control.name));
-      const typedSince = sent.get(control) !== reading(control);
+      const typedSince = control === typingIn || sent.get(control) !== reading(control);
       if (typedSince || (wrong.size && !(control.name in texts))) continue;
       changed.delete(control.name);
       if (control.name in texts) setText(control, texts[control.name]);
@@ -56,11 +59,17 @@
     if (input === document.activeElement) input.select();
   }
 
-  document.addEventListener(
-    "change",
-    ({ target }) => target.closest("[data-row]") && markChanged(target),
-    true,
-  );
+  function onChange({ target }) {
+    typingIn = null;
+    if (target.closest("[data-row]")) markChanged(target);
+    if (target.closest("#new-row.unsaved") && !isNewRowStarted()) {
+      target.closest("#new-row").classList.remove("unsaved");
+      showStatus();
+    }
+  }
+
+  document.addEventListener("input", ({ target }) => (typingIn = target));
+  document.addEventListener("change", onChange, true); // before the row posts itself
 
   document.addEventListener("htmx:configRequest", ({ detail }) => {
     const row = detail.elt;
@@ -83,6 +92,7 @@
     const answered = answer && answer !== earlierAnswer;
     if (answered) takeAnswer(row, answer);
     row.classList.toggle("unsaved", !answered || xhr.status !== 200);
+    row.querySelector("[data-for]")?.scrollIntoView({ block: "nearest" });
     if (!row.isConnected) startNewRow();
     setTimeout(() => {
       // By now a change that was waiting for this one has been sent.
@@ -128,8 +138,7 @@
 
   document.addEventListener("submit", (event) => waitForSaves(event, () => event.target.submit()));
   window.addEventListener("beforeunload", (event) => {
-    const started = [...document.querySelectorAll("#new-row input:not([type])")];
-    if (underWay || hasUnsaved() || started.some((input) => input.value)) event.preventDefault();
+    if (underWay || hasUnsaved() || isNewRowStarted()) event.preventDefault();
   });
 
   /* Choices are written out once per column, and copied to a cell when it is used. */

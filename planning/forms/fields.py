@@ -25,7 +25,7 @@ class NumberField(forms.FloatField):
         messages = range_messages(low, high)
         super().__init__(min_value=low, max_value=high, error_messages=messages, **options)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str):
             value = value.strip()
             if re.fullmatch(r"[1-9]\d{0,2},\d{3}", value):
@@ -88,6 +88,8 @@ class DayField(forms.DateField):
 
 class TypedDayField(DayField):
     """Read back with the name of its month, so that a swapped day and month shows."""
+
+    widget = forms.DateInput()
 
     def prepare_value(self, value: Any) -> Any:
         return dated_text(value) if isinstance(value, date) else value

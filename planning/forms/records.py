@@ -72,6 +72,7 @@ class ShiftTypeForm(RecordForm):
     end = ClockField(label="Ends", help_text="An end at or before the start is on the next day")
     unpaid_minutes = CountField(0, MINUTES_PER_DAY, label="Unpaid break (min)", required=False)
     colour = forms.CharField(
+        label="Colour",
         required=False,
         widget=forms.ColorInput,
         validators=[RegexValidator(r"^#[0-9a-fA-F]{6}\Z", "Enter a colour like #1f77b4.")],
@@ -114,15 +115,15 @@ class EmployeeForm(RecordForm):
     unique = "code"
 
     weekly_hours = NumberField(
-        0, 168, label="Hours a week", required=False, help_text="If not those of the contract"
+        0, 168, label="Own hours a week", required=False, help_text="If not the contract's"
     )
     hourly_pay = NumberField(
-        0, MAX_WEIGHT, label="Pay an hour", required=False, help_text="If not that of the contract"
+        0, MAX_WEIGHT, label="Own pay an hour", required=False, help_text="If not the contract's"
     )
     joins = TypedDayField(label="First day", required=False)
     leaves = TypedDayField(label="Last day", required=False)
-    preferred_run = CountField(1, 31, label="Likes shifts in a row", required=False)
-    preferred_days_off = CountField(1, 31, label="Likes days off in a row", required=False)
+    preferred_run = CountField(1, 31, label="Preferred shifts in a row", required=False)
+    preferred_days_off = CountField(1, 31, label="Preferred days off in a row", required=False)
 
     class Meta:
         model = Employee

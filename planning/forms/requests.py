@@ -9,7 +9,7 @@ from django.db.models import Q
 from planning import importance
 from planning.forms.fields import DayField, NumberField
 from planning.leave import usual_leave_minutes
-from planning.models import Absence, Employee, Request
+from planning.models import Absence, Employee, Request, ShiftType
 from planning.models.unit import NAME_LENGTH
 
 MOST_DAYS = 366
@@ -48,7 +48,7 @@ class EntryForm(SpanForm):
         ],
     )
     shift_type = forms.ModelChoiceField(
-        None, label="Shift", required=False, empty_label="Any shift"
+        ShiftType.objects.none(), label="Shift", required=False, empty_label="Any shift"
     )
     level = forms.ChoiceField(
         label="Importance", choices=importance.REQUESTS.choices, initial="normal"
@@ -63,7 +63,7 @@ class EntryForm(SpanForm):
     reason = forms.CharField(max_length=NAME_LENGTH, required=False)
 
     def __init__(self, employee: Employee, *args: Any, **options: Any) -> None:
-        super().__init__(*args, label_suffix="", **options)
+        super().__init__(*args, **options)
         self.employee = employee
         shifts = self.fields["shift_type"]
         assert isinstance(shifts, forms.ModelChoiceField)

@@ -46,7 +46,7 @@ class RuleForm(forms.Form):
         self.named = set(references(stored)) if stored else set()
         values = _defaults(kind) | (msgspec.structs.asdict(stored) if stored else initial or {})
         values["importance"] = importance.RULES.key(values["hard"], values["weight"])
-        super().__init__(data, initial=values, label_suffix="", use_required_attribute=False)
+        super().__init__(data, initial=values, use_required_attribute=False)
         for name, parameter in self.parameters.items():
             self.fields[name] = self._field(parameter)
             self.fields[name].error_messages["required"] = "Fill this in."
@@ -80,6 +80,7 @@ class RuleForm(forms.Form):
             case "choice":
                 return forms.ChoiceField(choices=parameter.choices, **options)
             case "steps":
+                options["help_text"] = "Tick one or more for each day. More days appear."
                 return StepsField(self._choices("shift"), **options)
             case "names":
                 assert parameter.refers_to

@@ -44,9 +44,9 @@ class UnitForm(forms.ModelForm):
         help_texts = {"name": "A ward, department or depot that has its own roster."}
 
     def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, label_suffix="", **options)
+        super().__init__(*args, **options)
         country, _, region = self.instance.country.partition("-")
-        self.initial |= {"country": country, "region": region}
+        self.initial.update(country=country, region=region)
         # A file may have brought a spelling that is not in the lists.
         zones = dict.fromkeys([*time_zones(), self.instance.time_zone])
         named = {"": "No country"} | countries()

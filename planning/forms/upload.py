@@ -1,6 +1,5 @@
 from collections.abc import Sequence
 from pathlib import PurePath
-from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -29,21 +28,18 @@ class FilesField(forms.Field):
 
 
 class UploadForm(forms.Form):
-    files = FilesField(label="File")
-
-    def __init__(self, *args: Any) -> None:
-        super().__init__(*args, label_suffix="")
-        self.notes: Sequence[str] = ()  # what the reader had to assume
+    upload = FilesField(label="File")
+    notes: Sequence[str] = ()  # what the reader had to assume
 
     def save(self) -> Roster | None:
         """The roster of the new unit, or None with the reason among the errors."""
         if not self.is_valid():
             return None
-        files = [(file.name, file.read()) for file in self.cleaned_data["files"]]
+        files = [(file.name, file.read()) for file in self.cleaned_data["upload"]]
         try:
             problem = read_problem(files)
             self.notes = problem.notes
             return import_scenario(problem.scenario, problem.schedule, PurePath(files[0][0]).stem)
         except InputError as error:
-            self.add_error("files", f"{str(error).rstrip('.')}. Nothing was imported.")
+            self.add_error("upload", f"{str(error).rstrip('.')}. Nothing was imported.")
             return None

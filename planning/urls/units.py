@@ -35,6 +35,7 @@ _unit_patterns = [
     path("requests/<int:employee_id>/importance/", requests.weigh, name="requests_weigh"),
     path("history/", history.page, name="history"),
     path("history/days-off/", history.fill_days_off, name="history_days_off"),
+    path("history/clear/", history.clear, name="history_clear"),
     path("history/<int:employee_id>/", history.edit, name="history_edit"),
     path("rules/", rules.page, name="rules"),
     path("rules/add/", rules.catalogue, name="rules_catalogue"),

@@ -97,7 +97,7 @@ def _row(
     cells = []
     for column in columns:
         usual = lines.get(column.key.weekday()) if isinstance(column.key, date) else None
-        cells.append((column, texts_of(lines.get(column.key)), texts_of(usual)))
+        cells.append((column, texts_of(lines.get(column.key), usual), texts_of(usual)))
     numbers = [
         (name, field.label, [(column, own[name], usual[name]) for column, own, usual in cells])
         for name, field in DemandForm.base_fields.items()
@@ -120,11 +120,12 @@ def edit(
         if field in DemandForm.base_fields:
             typed[column][field] = request.POST.get(name, "")
     problems: list[Problem] = []
-    texts = {}
+    texts: dict[str, str] = {}
     for column, fields in typed.items():
         form, when = _form(shift, skill, column, fields)
         if form.is_valid():
-            texts |= {f"{column}:{name}": text for name, text in texts_of(form.save()).items()}
+            saved = texts_of(form.save(), form.weekly)
+            texts |= {f"{column}:{name}": text for name, text in saved.items()}
         for field, messages in form.errors.items():
             problems += [(f"{column}:{field}", f"{when}: {message}") for message in messages]
     return row_state(request, problems, texts)

@@ -84,7 +84,20 @@ def fill_days_off(request: HttpRequest, unit_id: int) -> HttpResponse:
         if (employee.pk, day.date) not in known
     )
     messages.success(request, f"Filled in {count_text(len(added), 'day off', 'days off')}.")
-    return redirect(f"{reverse('history', args=[unit.pk])}?from={window.first}")
+    return _back_to(window)
+
+
+@require_POST
+def clear(request: HttpRequest, unit_id: int) -> HttpResponse:
+    unit = get_unit(request, unit_id)
+    window = Window.of(request, unit, DAYS_SHOWN, lead=DAYS_SHOWN)
+    shown = unit.employees.filter(archived=False)
+    FixedDay.objects.filter(employee__in=shown, day__range=window.span).delete()
+    return _back_to(window)
+
+
+def _back_to(window: Window) -> HttpResponse:
+    return redirect(reverse("history", args=[window.unit.pk], query={"from": str(window.first)}))
 
 
 def _text(keys: Keys, entry: Entry | None) -> str:

@@ -64,7 +64,7 @@ def clear(request: HttpRequest, unit_id: int, employee_id: int) -> HttpResponse:
     """Removes the one request or absence named, or else all on the chosen days."""
     employee = _employee(request, unit_id, employee_id)
     span = _span(request)
-    records = {"request": employee.requests, "absence": employee.absences}
+    records: dict[str, Any] = {"request": employee.requests, "absence": employee.absences}
     named = {kind: _number(request, kind) for kind in records if kind in request.POST}
     for kind, pk in named.items():
         records[kind].filter(pk=pk).delete()

@@ -6,8 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from planning import changes
 from planning.forms.unit import UnitForm
-from planning.models import Absence, Demand, Request, RosterRun
+from planning.models import Absence, Demand, Request
 from planning.views.access import get_unit
 from solvers.engine.public_holidays import public_holidays
 from solvers.engine.wording import count_text
@@ -78,9 +79,8 @@ def delete_unit(request: HttpRequest, unit_id: int) -> HttpResponse:
     if unit.rosters.exclude(approved_at=None).exists():
         messages.error(request, f"{unit} has an approved roster, so it cannot be deleted.")
         return redirect("unit_settings", unit.pk)
-    for link in RosterRun.objects.filter(roster__unit=unit).select_related("run"):
-        link.run.request_stop()
-        link.run.delete()  # It holds a copy of the staff's data.
+    for roster in unit.rosters.all():
+        changes.delete(roster)
     unit.delete()
     messages.success(request, f"{unit} is deleted.")
     return redirect("home")

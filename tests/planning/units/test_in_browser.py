@@ -1,0 +1,160 @@
+"""Editing in place, in Chromium."""
+
+import os
+from unittest import mock
+
+import pytest
+from django.conf import settings
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from planning.models import Roster
+from planning.scenarios import build_scenario
+from solvers.engine import rules
+from tests.planning.units.ward import day, url
+
+
+@pytest.fixture
+def database_beside_playwright(transactional_db):
+    """Playwright's event loop would make Django refuse queries from the test."""
+    with mock.patch.dict(os.environ, DJANGO_ALLOW_ASYNC_UNSAFE="true"):
+        yield
+
+
+@pytest.fixture
+def visit(database_beside_playwright, live_server, signed_in_client, unit, browser_page):
+    name = settings.SESSION_COOKIE_NAME
+    cookie = {"name": name, "value": signed_in_client.cookies[name].value, "url": live_server.url}
+    browser_page.context.add_cookies([cookie])
+
+    def open_page(address):
+        browser_page.goto(live_server.url + address)
+        return browser_page
+
+    return open_page
+
+
+def expect_saved(page):
+    expect(page.locator("#save-status")).to_have_text("All changes saved")
+
+
+def test_tabbing_through_a_row_loses_neither_focus_nor_typing(visit, unit, early):
+    page = visit(url("shift_types", unit))
+    row = page.locator(f"#row-{early.pk}")
+    held = []
+    page.route(f"**/{early.pk}/", lambda route: route.continue_() if held else held.append(route))
+    row.get_by_label("Name").focus()
+    for text in ("Morning", "6", "1430"):
+        page.keyboard.press("Control+a")
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+    page.keyboard.type("4")
+    held[0].continue_()  # The first answer comes in the middle of the fourth field.
+    expect(row.get_by_label("Ends")).to_have_value("14:30")
+    page.keyboard.type("5")
+    expect(row.get_by_label("Unpaid break")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(row).to_contain_text("7 h 45 min")
+    early.refresh_from_db()
+    assert (early.name, early.start.hour, early.unpaid_minutes) == ("Morning", 6, 45)
+
+
+def test_a_wrong_field_is_marked_and_keeps_what_was_typed(visit, unit, employee):
+    page = visit(url("employees", unit))
+    row = page.locator(f"#row-{employee.pk}")
+    hours = row.get_by_label("Own hours a week")
+    hours.fill("3o")
+    hours.press("Tab")
+    expect(hours).to_have_attribute("aria-invalid", "true")
+    expect(row.get_by_role("alert")).to_have_text("Own hours a week: Enter a number.")
+    expect(hours).to_have_value("3o")
+    row.get_by_label("Team").fill("Red")
+    hours.fill("30")
+    hours.press("Enter")
+    expect_saved(page)
+    expect(row.get_by_role("alert")).to_be_hidden()
+    employee.refresh_from_db()
+    assert (employee.weekly_hours, employee.team) == (30, "Red")
+
+
+def test_adding_choosing_archiving_and_deleting(visit, unit, employee):
+    page = visit(url("employees", unit))
+    page.get_by_placeholder("New employee").focus()
+    for name in ("Sample D", "Sample E"):
+        page.keyboard.type(f"{name}\n")
+        expect(page.get_by_label(f"Delete {name}")).to_be_visible()
+    expect_saved(page)
+    added = unit.employees.get(name="Sample D")
+    row = page.locator(f"#row-{added.pk}")
+    row.get_by_label("Contract").focus()
+    expect(row.locator("option")).to_have_text(["", "Full"])
+    row.get_by_label("Contract").select_option(label="Full")
+    row.get_by_title("Skills").click()
+    page.locator("#picker").get_by_label("Triage").check()
+    page.keyboard.press("Tab")
+    expect(row.get_by_title("Can stand in as")).to_be_focused()
+    expect_saved(page)
+    added.refresh_from_db()
+    assert (added.contract.name, added.skills.get().name) == ("Full", "Triage")
+
+    page.get_by_label("Delete Sample E").click()
+    page.get_by_role("dialog").get_by_role("button", name="Delete").click()
+    expect(page.get_by_role("button", name="Delete Sample E")).to_have_count(0)
+    page.get_by_label("Delete Sample A").click()
+    page.get_by_role("dialog").get_by_role("button", name="Archive").click()
+    page.get_by_label("Restore Sample A").click()
+    expect(page.locator(f"#row-{employee.pk}").get_by_label("Name")).to_be_enabled()
+    assert [one.code for one in unit.employees.filter(archived=False)] == ["a", "b", "Sample D"]
+
+
+def test_demand_is_copied_across_the_week_and_saved_before_leaving(visit, unit, early):
+    page = visit(url("demand", unit))
+    page.get_by_label("Preferred, Sunday").first.fill("4")
+    page.get_by_role("button", name="Copy Sunday to all").first.click()
+    page.get_by_role("link", name="Particular dates").click()
+    expect(page.get_by_label("Preferred, Wed 3 Feb").first).to_have_attribute("placeholder", "4")
+    assert [line.preferred for line in early.demand.filter(day=None)] == [4] * 7
+
+
+def test_dragging_over_days_enters_leave(visit, unit, employee):
+    page = visit(url("requests", unit))
+    cells = page.locator(f"#employee-{employee.pk} td")
+    cells.nth(7).hover()
+    page.mouse.down()
+    cells.nth(9).hover()
+    page.mouse.up()
+    page.get_by_role("radio", name="Paid leave").check()
+    page.get_by_role("button", name="Add").click()
+    expect(cells.nth(9)).to_have_text("7.2h")
+    expect(cells.nth(9)).to_be_focused()
+    assert employee.absences.filter(day__range=(day(7), day(9))).count() == 3
+    page.keyboard.press("ArrowLeft")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Remove").click()
+    expect(cells.nth(8)).to_be_empty()
+
+
+def test_a_rule_is_read_back_while_it_is_made(visit, unit, roster):
+    page = visit(url("rules_add", unit, "sequence"))
+    days = page.locator(".sequence > li")
+    for number, label in enumerate(["Night", "Day off", "Day off", "Early"]):
+        days.nth(number).get_by_label(label).check()
+    page.get_by_label("Must").check()
+    expected = rules.Sequence(steps=(("N",), ("-",), ("-",), ("E",)), hard=True, weight=30)
+    expect(page.locator("#read-back")).to_have_text(expected.sentence())
+    page.get_by_role("button", name="Save the rule").click()
+    expect(page.locator(".rules li:target")).to_contain_text(expected.sentence())
+    assert build_scenario(roster).rules[-1] == expected
+
+
+def test_chosen_files_can_be_put_in_order(visit):
+    page = visit(reverse("unit_import"))
+    files = [{"name": name, "mimeType": "text/plain", "buffer": b"x"} for name in ("w1", "w2")]
+    page.get_by_label("File").set_input_files(files)
+    page.get_by_role("button", name="Up").last.click()
+    page.get_by_role("button", name="Repeat").first.click()
+    sent = page.get_by_label("File").evaluate("input => [...input.files].map(file => file.name)")
+    assert sent == ["w2", "w1", "w2"]
+    page.get_by_role("button", name="Import").click()
+    expect(page.locator(".errorlist")).to_contain_text("Nothing was imported")
+    assert Roster.objects.count() == 1
