@@ -1,4 +1,5 @@
 import argparse
+import io
 import math
 import os
 import sys
@@ -33,6 +34,8 @@ class EngineCommand(BaseCommand):
         return parser
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")  # for a locale that lacks a letter
         try:
             self.run(**options)
         except InputError as error:

@@ -61,7 +61,7 @@ ROLES = (  # name, skills, people
 PEOPLE_BY_WEEKLY_HOURS = {36: 3, 32: 5, 28: 5, 24: 12, 20: 12, 16: 20, 12: 17, 8: 11}
 PREFERRED_RUNS = ((32, 4, 2), (24, 3, 3), (16, 3, 4), (0, 2, 5))  # from hours: shifts, days off
 DAY_ON_REQUESTS, DAY_OFF_REQUESTS, SHIFT_ON_REQUESTS = 76, 88, 22
-LEAVE_HOURS = 1150  # set so that about 177 shifts stay open, as in the results for O4
+LEAVE_HOURS = 1440  # set so that about 177 shifts stay open, as in the results for O4
 PEOPLE_WITH_A_FIXED_DAY_OFF = 20
 FIXED_SHIFTS = 12
 

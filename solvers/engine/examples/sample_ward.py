@@ -33,7 +33,7 @@ CONTRACTS = (
     Contract(name="Part time 16 h", weekly_hours=16, hourly_pay=24),
 )
 HEADCOUNT = {NURSE: (6, 4, 1), ASSISTANT: (3, 3, 3)}  # per contract
-WEEKS_OF_LEAVE = {NURSE: 2, ASSISTANT: 2}
+WEEKS_OF_LEAVE = {NURSE: 3, ASSISTANT: 2}
 DEMAND = {  # on weekdays, at weekends
     ("E", NURSE): (2, 2),
     ("E", ASSISTANT): (2, 1),
@@ -93,7 +93,7 @@ def _demand() -> Iterator[Demand]:
 
 
 def _leave(random: Random, employees: tuple[Employee, ...], start: date) -> Iterator[Absence]:
-    """One person is away each week. The five weekdays carry the week's paid hours."""
+    """Whole weeks, taken in turn. The five weekdays carry the week's paid hours."""
     hours = {contract.name: contract.weekly_hours or 0 for contract in CONTRACTS}
     away = [
         employee
@@ -103,7 +103,7 @@ def _leave(random: Random, employees: tuple[Employee, ...], start: date) -> Iter
     random.shuffle(away)
     for week, employee in enumerate(away):
         for offset in range(7):
-            day = start + timedelta(7 * week + offset)
+            day = start + timedelta((7 * week + offset) % DAYS)
             paid = round(hours[employee.contract or ""] * 60 / 5) if day.weekday() < 5 else 0
             yield Absence(employee=employee.id, day=day, paid_minutes=paid, reason="Leave")
 

@@ -39,8 +39,8 @@ def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
     source = decode(name, data, names.all)
     table = read_table(source, _is_header)
     if not table:
-        cause = f"no header found; expected “employee,{scenario.start},...” or “{','.join(LIST_HEADER)}”"
-        raise source.error(1, cause)
+        headers = f"“employee,{scenario.start},...” or “{','.join(LIST_HEADER)}”"
+        raise source.error(1, f"no header found; expected {headers}")
     header, *rows = table
     rows = [row for row in rows if not names.is_comment(row)]
     read = _read_list if "shift" in map(folded, header.cells) else _read_grid
@@ -54,17 +54,22 @@ def _is_header(cells: list[str]) -> bool:
     return len(filled) > 1 and filled[0].partition(" (")[0] == "employee"
 
 
+def _loosely(name: str) -> str:
+    """A spreadsheet saves the id 007 as 7."""
+    return name.lstrip("0") or "0" if name.isdecimal() else folded(name)
+
+
 class _Lookup:
-    """Finds a name as it is written or else, if that leaves no doubt, in another case."""
+    """Finds a name as it is written or else, if that leaves no doubt, as it may be retyped."""
 
     def __init__(self, what: str, names: Iterable[str]) -> None:
         self.what = what
         self.names = set(names)
-        counts = Counter(map(folded, self.names))
-        self.by_folded = {folded(name): name for name in self.names if counts[folded(name)] == 1}
+        counts = Counter(map(_loosely, self.names))
+        self.retyped = {_loosely(name): name for name in self.names if counts[_loosely(name)] == 1}
 
     def __call__(self, text: str) -> str:
-        found = text if text in self.names else self.by_folded.get(folded(text))
+        found = text if text in self.names else self.retyped.get(_loosely(text))
         if found is None:
             raise InputError(f"unknown {self.what} {shown(text)}")
         return found
@@ -92,7 +97,7 @@ def _named_cells(header: TableRow, row: TableRow) -> list[str]:
     """The cells of the columns that have a heading. The other columns must be empty."""
     width = max(column for column, heading in enumerate(header.cells, 1) if heading)
     if len(row.cells) < width:
-        raise InputError(f"the line has {len(row.cells)} cells, but the header has {width}")
+        raise InputError(f"the line has only {len(row.cells)} of the header's {width} columns")
     named = []
     for column, cell in enumerate(row.cells):
         if column < width and header.cells[column]:

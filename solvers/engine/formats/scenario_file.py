@@ -83,6 +83,9 @@ def _parse(source: Source) -> dict[str, Any]:
             fields[key] = value
         return fields
 
+    if null := re.search(r"(?<!\\)(\\\\)*\\u0000", source.text):
+        line = source.text.count("\n", 0, null.start()) + 1
+        raise source.error(line, "a text cannot hold the character \\u0000")
     try:
         data: dict[str, Any] = json.loads(source.text, object_pairs_hook=without_repeats)
         json.dumps(data, ensure_ascii=False).encode()  # an escape can hold half a character

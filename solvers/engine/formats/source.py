@@ -77,16 +77,17 @@ def decode(name: str, data: bytes, expected_words: Collection[str] = ()) -> Sour
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        guessed = None if marked else _guess_code_page(data, expected_words)
+        if not marked and not _is_damaged_utf8(data):
+            guessed = _guess_code_page(data, expected_words)
         if guessed is None:
             line = data[: error.start].count(b"\n") + 1
-            cause = f"this is not {marked or 'readable'} text; save the file as UTF-8"
+            cause = f"a byte here is not {(marked or 'utf-8').upper()}; save the file as UTF-8"
             raise unread.error(line, cause) from None
         text = data.decode(guessed)
     text = re.sub(r"\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1
-        raise unread.error(line, "this is binary data, not text")
+        raise unread.error(line, f"this is not plain text: it holds the character {control[0]!r}")
     if not text.strip():
         raise unread.error(None, "the file is empty")
     return Source(name, text, guessed)
@@ -108,6 +109,13 @@ def _marked_encoding(data: bytes) -> str | None:
             if data.decode(encoding).lstrip().startswith("<?xml"):
                 return encoding
     return None
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """A code page seldom forms a valid UTF-8 character by chance."""
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    return sum(not character.isascii() for character in text) - broken >= broken
 
 
 def _guess_code_page(data: bytes, expected_words: Collection[str]) -> str | None:

@@ -34,7 +34,7 @@ class Command(EngineCommand):
             "--seconds",
             type=seconds,
             metavar="N",
-            help=f"time for reading and searching (default: {DEFAULT_SECONDS}, or none with --iterations)",
+            help=f"for reading and searching (default: {DEFAULT_SECONDS}; none with --iterations)",
         )
         add(
             "--iterations",
@@ -113,7 +113,7 @@ class Command(EngineCommand):
 def _stop(
     limit: float | None, iterations: int | None, spent: float, cancelled: Callable[[], bool]
 ) -> engine.FirstOf:
-    criteria: list[Any] = [engine.Cancelled(cancelled)]
+    criteria: list[engine.StoppingCriterion] = [engine.Cancelled(cancelled)]
     if iterations is not None:
         criteria.append(engine.MaxIterations(iterations))
     if limit is not None or iterations is None:

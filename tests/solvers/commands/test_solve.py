@@ -1,0 +1,125 @@
+import json
+import signal
+import subprocess
+import sys
+import time
+from datetime import date
+
+import pytest
+from msgspec.structs import replace
+
+from solvers import engine
+from solvers.engine import Assignment
+from solvers.engine.examples import EXAMPLES
+from solvers.engine.formats import read_roster, write_scenario
+from tests.data_folders import CHECKOUT
+from tests.solvers.commands.running import WEEK, WEEK_ROSTER, refusal, run
+from tests.solvers.engine.formats.samples import read
+
+QUICKLY = ("--iterations", 200_000, "--workers", 1)
+
+
+@pytest.fixture
+def ward(tmp_path):
+    path = tmp_path / "ward.json"
+    path.write_bytes(write_scenario(EXAMPLES["sample-ward"].build(0)))
+    return path
+
+
+def week_with(tmp_path, *locks, with_roster=False):
+    scenario = replace(read("curtois.txt").scenario, locks=locks)
+    schedule = read_roster("", WEEK_ROSTER.read_bytes(), scenario) if with_roster else None
+    path = tmp_path / "week.json"
+    path.write_bytes(write_scenario(scenario, schedule))
+    return path
+
+
+@pytest.mark.parametrize("layout", ["grid", "list"])
+def test_the_roster_written_has_the_score_printed(capsys, tmp_path, layout):
+    out = tmp_path / "roster.csv"
+    solved = run(capsys, "solve", WEEK, *QUICKLY, "--out", out, "--layout", layout, "--json")
+    result = json.loads(solved.out)
+    scored = json.loads(run(capsys, "score", WEEK, "--roster", out, "--json").out)
+    assert (solved.status, result["hard"], result["bound"]) == (0, 0, None)
+    assert scored.items() <= result.items()
+    assert out.read_text("utf-8-sig").startswith("employee,start") == (layout == "list")
+    assert "penalty" in solved.err
+
+
+def test_without_a_file_the_roster_is_printed(capsys):
+    out = run(capsys, "solve", WEEK, *QUICKLY).out
+    assert out.startswith("employee,2024-01-01,")
+    assert "No hard breach. Penalty" in out
+
+
+def test_one_worker_a_seed_and_an_iteration_limit_repeat_exactly(capsys, ward):
+    first, again, other = (run(capsys, "solve", ward, *QUICKLY, "--seed", s).out for s in (1, 1, 2))
+    assert first == again != other
+
+
+def test_locks_hold_and_their_own_breaches_are_announced(capsys, tmp_path):
+    path = week_with(
+        tmp_path,
+        Assignment(employee="A", day=date(2024, 1, 1), shift="L"),
+        Assignment(employee="A", day=date(2024, 1, 2), shift="E"),
+        Assignment(employee="B", day=date(2024, 1, 3)),
+    )
+    status, out, err = run(capsys, "solve", path, *QUICKLY, "--json")
+    result = json.loads(out)
+    assert (status, result["hard"]) == (1, 1)
+    assert (result["roster"]["A"][:2], result["roster"]["B"][2]) == (["L", "E"], "")
+    assert "The locks break a rule: A has L, then E" in err
+
+
+def test_the_search_starts_from_the_files_roster_or_the_one_named(capsys, tmp_path):
+    for start in ([week_with(tmp_path, with_roster=True)], [WEEK, "--start-from", WEEK_ROSTER]):
+        result = json.loads(run(capsys, "solve", *start, "--iterations", 1, "--json").out)
+        assert result["roster"]["B"] == ["", "L", "L", "L", "L", "", ""]
+
+
+def test_compiling_is_announced_and_does_not_use_up_the_time(capsys, monkeypatch, ward):
+    engine.compile_kernels()
+    monkeypatch.setattr(engine, "kernels_ready", lambda: False)
+    monkeypatch.setattr(engine, "compile_kernels", lambda: time.sleep(1.5))
+    _, out, err = run(capsys, "solve", ward, "--seconds", 1.5, "--workers", 1, "--json")
+    assert err.startswith("Compiling the optimiser")
+    assert 1 < json.loads(out)["seconds"] < 6
+
+
+def test_ctrl_c_keeps_the_best(ward, tmp_path):
+    out = tmp_path / "roster.csv"
+    command = [sys.executable, CHECKOUT / "manage.py", "solve", ward, "--seconds", "600"]
+    command += ["--workers", "1", "--out", out, "--json"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, **pipes) as process:
+        try:
+            next(line for line in process.stderr if "penalty" in line)
+            process.send_signal(signal.SIGINT)
+            printed, err = process.communicate(timeout=30)
+        finally:
+            process.kill()
+    assert process.returncode == bool(json.loads(printed)["hard"])
+    assert "Stopped early" in err
+    assert out.read_text().startswith("employee,2027-02-01")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--out", "nowhere/roster.csv"], "nowhere/roster.csv: cannot be written: no such file"),
+        (["--out", "."], ".: cannot be written: is a directory"),
+        (["--start-from", WEEK], "curtois.txt, line 1: no header found"),
+        (["--seconds", "nan"], "--seconds: must be a number above 0, not 'nan'"),
+        (["--workers", "0"], "--workers: must be a whole number from 1 to 256, not '0'"),
+        (["--seed", "-1"], "--seed: must be a whole number"),
+        (["--algorithm", "magic"], "--algorithm: invalid choice: 'magic'"),
+    ],
+)
+def test_bad_input_is_found_before_the_search(capsys, arguments, cause):
+    assert cause in refusal(capsys, "solve", WEEK, *arguments)
+
+
+def test_the_roster_never_overwrites_the_scenario(capsys, ward):
+    before = ward.read_bytes()
+    assert "would overwrite" in refusal(capsys, "solve", ward, "--out", ward)
+    assert ward.read_bytes() == before
