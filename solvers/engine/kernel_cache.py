@@ -32,7 +32,7 @@ def kernels_ready() -> bool:
 
 @cache
 def compile_kernels() -> None:
-    """Compiles the kernels, or loads them if that has been done. Other processes wait their turn."""
+    """Compiles the kernels, or loads them if that is done. Other processes wait their turn."""
     folder = cache_folder()
     folder.mkdir(parents=True, exist_ok=True)
     with FileLock(folder / "lock"):

@@ -7,7 +7,8 @@ the midnight that begins day 0, so differences are right across clock changes.
 from collections import defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta
+from datetime import date as Date
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 from zoneinfo import ZoneInfo
@@ -73,10 +74,10 @@ class Timeline:
             self._remembered[key] = work_out()
         return cast(T, self._remembered[key])
 
-    def date(self, day: int) -> date:
-        return date.fromordinal(self._first_ordinal + day)
+    def date(self, day: int) -> Date:
+        return Date.fromordinal(self._first_ordinal + day)
 
-    def day(self, when: date) -> int:
+    def day(self, when: Date) -> int:
         return when.toordinal() - self._first_ordinal
 
     def weekday(self, day: int) -> int:
@@ -206,6 +207,6 @@ class Timeline:
                 hours = contract.weekly_hours if hours is None else hours
                 pay = contract.hourly_pay if pay is None else pay
         employed = range(
-            self.day(employee.joins or date.min), self.day(employee.leaves or date.max) + 1
+            self.day(employee.joins or Date.min), self.day(employee.leaves or Date.max) + 1
         )
         return Person(index, employee, hours, pay or 0, employed, known=self.period)

@@ -74,7 +74,7 @@ def check_parameters(rule: "Rule") -> None:
     for field in msgspec.structs.fields(rule) if rule.unused else ():
         if field.name in rule.unused and getattr(rule, field.name) != field.default:
             raise ParameterError(field.name, f"A {rule.kind} rule cannot have {field.name}")
-    for parameter in parameters(type(rule)):  # type: ignore[arg-type]
+    for parameter in parameters(type(rule)):
         value = getattr(rule, parameter.name)
         if value is not None and (fault := _fault(parameter, value)):
             raise ParameterError(parameter.name, f"“{parameter.label}” {fault}")
@@ -93,7 +93,7 @@ def _fault(parameter: Parameter, value: Any) -> str | None:
 def rename(rule: RuleT, new_name: Callable[[Referent, str], str]) -> RuleT:
     """The rule with every shift, skill, contract and employee that it names passed through."""
     changes: dict[str, Any] = {}
-    for parameter in parameters(type(rule)):  # type: ignore[arg-type]
+    for parameter in parameters(type(rule)):
         value = getattr(rule, parameter.name)
         if parameter.type == "steps":
             marks = (ANY_SHIFT, DAY_OFF, ANYTHING)

@@ -67,7 +67,8 @@ class Requests(PreferenceRule, frozen=True, kw_only=True, tag="requests"):
     unused = frozenset({"penalty"})
 
     def clause(self, names: Names) -> str:
-        return f"get the {self.shift_noun() + 's' if self.limits_shifts else 'days and shifts'} they ask for"
+        what = f"{self.shift_noun()}s" if self.limits_shifts else "days and shifts"
+        return f"get the {what} they ask for"
 
     def _requests(self, timeline: Timeline, person: Person) -> list[tuple[int, Request]]:
         return [
@@ -140,7 +141,8 @@ class PreferredLength(PreferenceRule, frozen=True, kw_only=True):
             text = (
                 f"prefers {self.run_text(length)}, but {len(others)} of "
                 f"{wording.count_text(len(runs), 'run')} "
-                f"{'has' if len(others) == 1 else 'have'} another length, {wording.span_text(*dates)}"
+                f"{'has' if len(others) == 1 else 'have'} another length, "
+                f"{wording.span_text(*dates)}"
             )
             yield self.row_finding(row, [day for days in others for day in days], cost, text)
 

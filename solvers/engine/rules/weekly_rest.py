@@ -63,7 +63,8 @@ class WeeklyRest(RowRule, frozen=True, kw_only=True, tag="weekly_rest"):
             double = wording.duration_text(minutes(self.double_hours))
             text += f", or {double} in {2 * self.window_days} days"
         if self.part_hours is not None:
-            text += f", whole or in two parts of {wording.duration_text(minutes(self.part_hours))} or more"
+            part = wording.duration_text(minutes(self.part_hours))
+            text += f", whole or in two parts of {part} or more"
         return text
 
     def _arguments(self) -> tuple[int, int, int, int]:
