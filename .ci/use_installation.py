@@ -28,7 +28,10 @@ print(import_scenario(scenario, run.best).get_absolute_url())
 
 
 def shiftloom(*arguments):
-    return subprocess.check_output([SHIFTLOOM, *arguments], text=True, timeout=300)
+    result = subprocess.run([SHIFTLOOM, *arguments], stdout=subprocess.PIPE, text=True, timeout=300)
+    # 1 with a report means that hard breaches remain, which says nothing of the packaging.
+    assert result.returncode == 0 or (result.returncode == 1 and json.loads(result.stdout)["hard"])
+    return result.stdout
 
 
 def check_contents():
@@ -39,7 +42,7 @@ def check_contents():
 def check_solve():
     Path("ward.json").write_text(shiftloom("example", "sample-ward"))
     shiftloom("compile_kernels")
-    solved = shiftloom("solve", "ward.json", "--seconds", "5", "--out", "ward.csv", "--json")
+    solved = shiftloom("solve", "ward.json", "--seconds", "3", "--out", "ward.csv", "--json")
     scored = shiftloom("score", "ward.json", "--roster", "ward.csv", "--json")
     assert json.loads(solved)["penalty"] == json.loads(scored)["penalty"]
 

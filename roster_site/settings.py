@@ -77,7 +77,7 @@ if env.str("DATABASE_URL", default=""):
     _database = env.db_url("DATABASE_URL")
 else:
     _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_FOLDER / "shiftloom.sqlite3"}
-if not _database.get("ENGINE"):
+if not _database.get("ENGINE", "").startswith("django.db.backends."):
     raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host/name")
 if _database["ENGINE"] == "django.db.backends.sqlite3":
     # The site and the worker both write: wait for the lock, and take it when a transaction begins.
