@@ -5,7 +5,7 @@ import "./roster/findings.js";
 import "./roster/grid_input.js";
 import "./roster/panel.js";
 import "./roster/run.js";
-import { byId, countText, html, patch } from "./roster/html.js";
+import { byId, countText, html, numberText, patch } from "./roster/html.js";
 import { editable, on, refresh, reveal, store } from "./roster/store.js";
 
 const BREACHES_QUOTED = 5;
@@ -29,8 +29,10 @@ async function askToApprove() {
   breaches.querySelector("strong").textContent =
     `Approve it with ${countText(hard, "breach", "breaches")}`;
   patch(breaches.querySelector("ul"), [
-    findings.slice(0, Math.min(hard, BREACHES_QUOTED)).map(({ message }) => html`<li>${message}</li>`),
-    hard > BREACHES_QUOTED && html`<li>And ${hard - BREACHES_QUOTED} more.</li>`,
+    findings
+      .slice(0, Math.min(hard, BREACHES_QUOTED))
+      .map(({ message }) => html`<li>${message}</li>`),
+    hard > BREACHES_QUOTED && html`<li>And ${numberText(hard - BREACHES_QUOTED)} more.</li>`,
   ]);
   dialog.showModal();
 }

@@ -7,7 +7,7 @@
    HTMX answers        status 422 is swapped in like 200 (a form with errors); other failures show
                        a message, which is the body of the answer if that is plain text
    HX-Trigger events   {"notify": {"text": "...", "level": "success"}} and "close-dialog"
-   Shiftloom           notify(text, level), and request(url, options) for fetch with the same care */
+   Shiftloom           notify(text, level), and request(url, options): fetch with the same care */
 "use strict";
 
 window.Shiftloom = (() => {

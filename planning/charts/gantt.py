@@ -135,7 +135,10 @@ def _days_off(timeline: Timeline, look: Look, places: list[Place]) -> go.Scatter
     colour = style.ERROR if look.breach else style.INK if look.locked else style.STRONG_LINE
     symbol = "square" if look.locked else "x" if look.away else "circle"
     return go.Scatter(
-        mode="markers",
+        mode="markers+text",
+        text="!" if look.breach else "",
+        textposition="middle right",
+        textfont={"color": style.ERROR, "weight": 600},
         x=[_at(timeline, day, 12).isoformat() for _, day in places],
         y=[person.index for person, _ in places],
         customdata=[[person.index, day] for person, day in places],

@@ -19,7 +19,7 @@ from planning.charts import CHARTS
 from planning.forms.rosters import ChartForm, OptimiseForm, RosterNameForm
 from planning.run_results import CellValue
 from planning.views.access import get_roster
-from solvers.engine import ALGORITHMS, InputError, lock_conflicts
+from solvers.engine import ALGORITHMS, InputError, kernels_ready, lock_conflicts
 
 View = Callable[..., HttpResponse]
 
@@ -84,7 +84,8 @@ def board(request: HttpRequest, roster_id: int) -> HttpResponse:
 def status(request: HttpRequest, roster_id: int) -> HttpResponse:
     """Cheap enough to poll. It tells the page when to ask for the board again."""
     roster = get_roster(request, roster_id)
-    return _json({"revision": roster.revision, "run": run_json(latest_run(roster))})
+    run = run_json(latest_run(roster))
+    return _json({"revision": roster.revision, "run": run, "kernelsReady": kernels_ready()})
 
 
 @require_POST

@@ -2,7 +2,17 @@
 
 import { byId, clamp } from "./html.js";
 import {
-  block, cellAt, editable, everyDay, everyRow, on, page, select, selectDay, selected, store,
+  block,
+  cellAt,
+  editable,
+  everyDay,
+  everyRow,
+  on,
+  page,
+  select,
+  selectDay,
+  selected,
+  store,
   toggleLocks,
 } from "./store.js";
 
@@ -37,7 +47,9 @@ class Chart {
     this.plot = view.querySelector(".chart-plot");
     this.span.addEventListener("change", () => this.showFrom(this.first));
     for (const button of view.querySelectorAll("[data-step]")) {
-      button.addEventListener("click", () => this.showFrom(this.first + button.dataset.step * this.days));
+      button.addEventListener("click", () =>
+        this.showFrom(this.first + button.dataset.step * this.days),
+      );
     }
     // This also fires when the chart's tab is opened.
     new ResizeObserver(() => this.draw()).observe(view.querySelector(".chart-scroll"));

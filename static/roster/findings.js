@@ -11,7 +11,8 @@ let positions = new Map();
 export function findingItem(finding, where) {
   const position = positions.get(finding);
   const mark = finding.hard && html`<i class="mark breach"></i>`;
-  const cost = !finding.hard && html`<span class="cost" title="Penalty">${numberText(finding.penalty)}</span>`;
+  const cost =
+    !finding.hard && html`<span class="cost" title="Penalty">${numberText(finding.penalty)}</span>`;
   const kind = classes({ hard: finding.hard, current: finding === store.spotlight });
   return html`<button class="finding ${kind}" data-finding="${position}"
     data-key="${where}-${position}">${mark}<span>${finding.message}</span>${cost}</button>`;
@@ -38,12 +39,16 @@ function group({ key, title, hard, findings }) {
       aria-expanded="${String(shown > 0)}"><span>${title}</span>
       <span class="badge ${hard && "error"}">${numberText(findings.length)}</span></button>
     ${findings.slice(0, shown).map((finding) => findingItem(finding, "list"))}
-    ${shown > 0 && rest > 0 && html`<button class="more" data-key="more ${key}" data-group="${key}"
-      data-show="${shown + PAGE_SIZE}">Show ${Math.min(rest, PAGE_SIZE)} more</button>`}`;
+    ${
+      shown > 0 &&
+      rest > 0 &&
+      html`<button class="more" data-key="more ${key}" data-group="${key}"
+      data-show="${shown + PAGE_SIZE}">Show ${Math.min(rest, PAGE_SIZE)} more</button>`
+    }`;
 }
 
 function drawList() {
-  const nothing = html`<p class="muted">Nothing to check: no rule is broken and nothing costs a penalty.</p>`;
+  const nothing = html`<p class="muted">No rule is broken and nothing costs a penalty.</p>`;
   patch(list, store.board.findings.length ? groups().map(group) : nothing);
 }
 
@@ -51,22 +56,32 @@ function drawScore() {
   const { hard, penalty } = store.board;
   const breaches = hard ? countText(hard, "breach", "breaches") : "No breaches";
   byId("score").ariaBusy = String(isSaving());
-  patch(byId("score"), html`
+  patch(
+    byId("score"),
+    html`
     <span class="badge ${hard ? "error" : "success"}" id="breaches"
       title="Breaches of rules that must never be broken">${breaches}</span>
     <span title="What unmet wishes and imperfect cover add up to. Lower is better.">
-      <span class="muted">Penalty</span> <strong id="penalty">${numberText(penalty)}</strong></span>`);
+      <span class="muted">Penalty</span>
+      <strong id="penalty">${numberText(penalty)}</strong></span>`,
+  );
 }
 
 function drawByRule() {
   const { byRule, penalty } = store.board;
-  const rows = byRule.toSorted((a, b) => b[1] - a[1]).map(
-    ([rule, points]) => html`<tr class="${!points && "muted"}"><td>${rule}
+  const rows = byRule
+    .toSorted((a, b) => b[1] - a[1])
+    .map(
+      ([rule, points]) => html`<tr class="${!points && "muted"}"><td>${rule}
       <i style="width:${penalty ? Math.round((100 * points) / penalty) : 0}%"></i></td>
       <td class="number">${numberText(points)}</td></tr>`,
+    );
+  patch(
+    byId("by-rule"),
+    html`<table class="table compact"><tbody>${rows}</tbody>
+    <tfoot><tr><th>Penalty (lower is better)</th>
+      <th class="number">${numberText(penalty)}</th></tr></tfoot></table>`,
   );
-  patch(byId("by-rule"), html`<table class="table compact"><tbody>${rows}</tbody>
-    <tfoot><tr><th>Penalty (lower is better)</th><th class="number">${numberText(penalty)}</th></tr></tfoot></table>`);
 }
 
 /** A finding that names no people is about whole days, and one without days about whole rows. */

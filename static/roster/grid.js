@@ -32,12 +32,26 @@ function widest(texts, font) {
 
 function measure() {
   const { people, days, choices, lines } = store.board;
-  const codes = widest(choices.map((choice) => choice.code), "600 12px");
-  const skills = widest(choices.map(({ skill }) => skill && shortSkill(skill)), "8.5px");
+  const codes = widest(
+    choices.map((choice) => choice.code),
+    "600 12px",
+  );
+  const skills = widest(
+    choices.map(({ skill }) => skill && shortSkill(skill)),
+    "8.5px",
+  );
   const labels = [...people.map((person) => person.name), ...lines.map((line) => line.name)];
-  const name = clamp(widest(labels, "13px") + NAME_MARGINS, 124, Math.min(240, grid.clientWidth / 3));
+  const name = clamp(
+    widest(labels, "13px") + NAME_MARGINS,
+    124,
+    Math.min(240, grid.clientWidth / 3),
+  );
   const room = grid.clientWidth - name - HOURS_WIDTH;
-  const day = clamp(Math.floor(room / days.length), clamp(Math.max(codes + 7, skills + 5), 27, 84), 160);
+  const day = clamp(
+    Math.floor(room / days.length),
+    clamp(Math.max(codes + 7, skills + 5), 27, 84),
+    160,
+  );
   const pinned = (lines.length + 1) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
   const footHeight = ((pinned ? lines.length : 0) + 1) * COVER_HEIGHT;
   const rowRoom = Math.floor((grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / people.length);
@@ -77,14 +91,17 @@ function draw(onlyIfMoved = false) {
   const { board } = store;
   const rows = near(grid.scrollTop, grid.clientHeight, size.row, ROW_STEP, board.people.length);
   const days = near(grid.scrollLeft, grid.clientWidth, size.day, DAY_STEP, board.days.length);
-  const window = `${rows[0]} ${rows.length} ${days[0]} ${days.length}`;
-  if (onlyIfMoved && window === drawnWindow) return;
-  drawnWindow = window;
+  const inView = `${rows[0]} ${rows.length} ${days[0]} ${days.length}`;
+  if (onlyIfMoved && inView === drawnWindow) return;
+  drawnWindow = inView;
   grid.style.setProperty("--skipped-days", `${days[0] * size.day}px`);
   people.style.paddingTop = `${(rows[0] ?? 0) * size.row}px`;
   const lines = board.lines.map((line, position) => lineRow(line, position, days));
   patch(head, headRow(days));
-  patch(people, rows.map((row) => personRow(row, days)));
+  patch(
+    people,
+    rows.map((row) => personRow(row, days)),
+  );
   patch(looseLines, size.pinned ? [] : lines);
   patch(foot, [size.pinned && lines, balanceRow(days)]);
   drawSelection();
@@ -110,8 +127,8 @@ function headRow(days) {
     const caption = day === 0 || number === 1 || startsWeek;
     return html`<div class="day ${dayClasses(day)}" role="columnheader" data-day="${day}"
       aria-colindex="${day + 2}" title="${label}${holiday && `: ${holiday}`}">
-      <em>${caption && month.slice(0, 3)}</em><span>${weekday}${holiday && "*"}</span><b>${number}</b>
-      ${lockButton("day", label, locked)}</div>`;
+      <em>${caption && month.slice(0, 3)}</em><span>${weekday}${holiday && "*"}</span>
+      <b>${number}</b>${lockButton("day", label, locked)}</div>`;
   });
   const months = new Set([board.days[0].month, board.days.at(-1).month]);
   return html`<div class="grid-row" role="row" aria-rowindex="1">
@@ -134,7 +151,13 @@ function cell(person, row, day) {
   const [requests, away] = [person.requests[day], person.away[day]];
   const breach = person.breachedDays?.includes(day);
   const wish = requests && (requests.every((it) => isGranted(it, choice)) ? "granted" : "unmet");
-  const said = [choice.name, away, locked && "locked", wish && `request ${wish}`, breach && "breach"];
+  const said = [
+    choice.name,
+    away,
+    locked && "locked",
+    wish && `request ${wish}`,
+    breach && "breach",
+  ];
   return html`<div class="cell ${dayClasses(day)} ${classes({ locked, away, breach })}"
     role="gridcell" id="cell-${row}-${day}" data-day="${day}" aria-colindex="${day + 2}"
     aria-label="${said.filter(Boolean).join(", ")}">${[
@@ -148,10 +171,13 @@ function cell(person, row, day) {
 function hours({ workedMinutes, leaveMinutes, contractMinutes }) {
   const minutes = workedMinutes + leaveMinutes;
   const share = contractMinutes ? minutes / contractMinutes : null;
-  const bar = share !== null && html`<i class="${share > 1.05 && "over"}"
+  const bar =
+    share !== null &&
+    html`<i class="${share > 1.05 && "over"}"
     style="--share:${Math.round(Math.min(share, 1) * 100)}%"></i>`;
   const contract = contractMinutes === null ? " h" : ` / ${hoursText(contractMinutes)}`;
-  return html`<div class="hours" role="gridcell"><span><b>${hoursText(minutes)}</b>${contract}</span>${bar}</div>`;
+  return html`<div class="hours" role="gridcell">
+    <span><b>${hoursText(minutes)}</b>${contract}</span>${bar}</div>`;
 }
 
 function lineRow(line, position, days) {
@@ -174,7 +200,8 @@ function balanceRow(days) {
       title="${short} short, ${over} over">${text}</div>`;
   });
   return html`<div class="grid-row balance" role="row">
-    <div class="name" role="rowheader"><span>Short or over</span></div>${cells}<div class="hours"></div></div>`;
+    <div class="name" role="rowheader"><span>Short or over</span></div>
+    ${cells}<div class="hours"></div></div>`;
 }
 
 function frame(kind, rows, days) {
@@ -201,17 +228,24 @@ function drawSelection() {
     unbrokenRuns(spotlight.days).map((run) => frame("spotlight", [row], run)),
   );
   patch(frames, [spots, selection && frame("selection", rows, days)]);
+  // A whole row is named by its person alone, and a whole day by its date.
+  const wholeDays = rows.length === store.board.people.length;
+  const wholeRows = days.length === store.board.days.length;
   for (const header of head.querySelectorAll(".day")) {
-    header.classList.toggle("current", days.includes(Number(header.dataset.day)));
+    header.classList.toggle("current", !wholeRows && days.includes(Number(header.dataset.day)));
   }
   for (const row of people.children) {
-    row.classList.toggle("current", rows.includes(Number(row.dataset.row)));
+    row.classList.toggle("current", !wholeDays && rows.includes(Number(row.dataset.row)));
   }
   for (const cover of grid.querySelectorAll("[data-line] > .cover")) {
     const onLine = spotlight?.line === Number(cover.parentNode.dataset.line);
-    cover.classList.toggle("spotlight", onLine && spotlight.days.includes(Number(cover.dataset.day)));
+    cover.classList.toggle(
+      "spotlight",
+      onLine && spotlight.days.includes(Number(cover.dataset.day)),
+    );
   }
-  if (selection) grid.setAttribute("aria-activedescendant", `cell-${selection.row}-${selection.day}`);
+  if (selection)
+    grid.setAttribute("aria-activedescendant", `cell-${selection.row}-${selection.day}`);
   else grid.removeAttribute("aria-activedescendant");
 }
 
@@ -235,7 +269,7 @@ on("selection", drawSelection);
 on("reveal", () => {
   const { rows, days } = selected();
   const wholeDay = rows.length === store.board.people.length;
-  scrollToCell(wholeDay ? null : rows.at(-1), days.at(-1));
+  scrollToCell(wholeDay ? null : rows.at(-1), store.spotlight?.days.at(-1) ?? days.at(-1));
   scrollToCell(wholeDay ? null : rows[0], days[0]);
 });
 grid.addEventListener("scroll", () => draw(true), { passive: true });

@@ -2,7 +2,17 @@
 
 import { grid, rowsInView, scrollToCell } from "./grid.js";
 import {
-  block, edit, everyDay, everyRow, on, select, selectDay, selectRow, selected, store, toggleLocks,
+  block,
+  edit,
+  everyDay,
+  everyRow,
+  on,
+  select,
+  selectDay,
+  selectRow,
+  selected,
+  store,
+  toggleLocks,
 } from "./store.js";
 
 const TYPING_PAUSE_MS = 1000; // after it, a key begins a new code
@@ -76,11 +86,9 @@ function move({ key, shiftKey, ctrlKey, metaKey }) {
 
 /** Among a shift's skills: the person's own first, and the next when the code is typed again. */
 function choiceFor(code, current, person) {
-  const rank = ({ skill }) =>
-    person.skills.includes(skill) ? 0 : !skill ? 1 : person.substituteSkills.includes(skill) ? 2 : 3;
   const choices = store.board.choices.filter((choice) => choice.offered && choice.code === code);
-  choices.sort((one, other) => rank(one) - rank(other));
-  const usable = choices.filter((choice) => rank(choice) < 3);
+  const skills = new Set([...person.skills, null, ...person.substituteSkills]);
+  const usable = [...skills].flatMap((skill) => choices.filter((it) => it.skill === skill));
   const cycle = usable.length ? usable : choices;
   const now = cycle.findIndex((it) => it.code === current.code && it.skill === current.skill);
   return cycle[(now + 1) % cycle.length];

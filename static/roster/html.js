@@ -21,7 +21,9 @@ export function html(parts, ...values) {
 }
 
 export function classes(names) {
-  return Object.keys(names).filter((name) => names[name]).join(" ");
+  return Object.keys(names)
+    .filter((name) => names[name])
+    .join(" ");
 }
 
 const shown = new WeakMap();

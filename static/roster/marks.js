@@ -35,13 +35,11 @@ export function isGranted(request, choice) {
 
 export function requestText(request) {
   const shift = store.board.choices.find((choice) => choice.code === request.code);
-  const verb = request.hard ? "Must" : "Asked";
-  if (!request.code) {
-    if (request.on) return request.hard ? "Must work" : "Asked to work";
-    return request.hard ? "Must have the day off" : "Asked for the day off";
-  }
-  const work = request.hard ? (request.on ? "work" : "not work") : request.on ? "for" : "not to work";
-  return `${verb} ${work} ${shift?.shiftName ?? request.code}`;
+  const [on, off] = request.hard
+    ? ["Must work", "Must not work"]
+    : ["Asked to work", "Asked not to work"];
+  const what = request.code ? (shift?.shiftName ?? request.code) : "this day";
+  return `${request.on ? on : off} ${what}`;
 }
 
 export function coverState([assigned, preferred]) {
@@ -60,6 +58,9 @@ export function dayBalance(day) {
     gaps[1] += Math.max(0, assigned - preferred);
   }
   const total = (side) =>
-    [...shifts.values()].reduce((sum, { all, skills }) => sum + Math.max(all[side], skills[side]), 0);
+    [...shifts.values()].reduce(
+      (sum, { all, skills }) => sum + Math.max(all[side], skills[side]),
+      0,
+    );
   return { short: total(0), over: total(1), asked: shifts.size > 0 };
 }

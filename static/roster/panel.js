@@ -30,9 +30,10 @@ function introduction() {
 function heading(rows, days) {
   const { board } = store;
   const [first, last] = [board.days[days[0]], board.days[days.at(-1)]];
-  const when = first === last
-    ? [first.label, first.holiday].filter(Boolean).join(" · ")
-    : `${first.label} to ${last.label}`;
+  const when =
+    first === last
+      ? [first.label, first.holiday].filter(Boolean).join(" · ")
+      : `${first.label} to ${last.label}`;
   if (rows.length === 1) return [board.people[rows[0]].name, when];
   return [when, rows.length === board.people.length ? "Everyone" : `${rows.length} people`];
 }
@@ -50,7 +51,9 @@ function choiceButtons(places) {
   const held = new Set(places.map(([row, day]) => cellAt(row, day).choice));
   const [only] = held.size === 1 ? held : [];
   return html`<div class="choices" role="group" aria-label="Change to">${store.board.choices.map(
-    (choice, index) => choice.offered && html`<button data-key="choice-${index}"
+    (choice, index) =>
+      choice.offered &&
+      html`<button data-key="choice-${index}"
       data-choice="${index}" aria-label="${choice.name}"
       title="${choice.name}${choice.times && `, ${choice.times}`}"
       aria-pressed="${String(choice.code === only?.code && choice.skill === only?.skill)}"
@@ -61,7 +64,8 @@ function choiceButtons(places) {
 function cellSummary(row, day) {
   const { choice, locked } = cellAt(row, day);
   return html`<p class="summary"><strong>${choice.name}</strong>
-    <span class="muted">${choice.times}</span>${locked && html`<span class="badge">Locked</span>`}</p>`;
+    <span class="muted">${choice.times}</span>
+    ${locked && html`<span class="badge">Locked</span>`}</p>`;
 }
 
 function cellFacts(row, day) {
@@ -89,14 +93,18 @@ function personFacts(person) {
 }
 
 function dayCover(day) {
-  const lines = store.board.lines.filter((line) => line.cover[day]).map((line) => {
-    const [assigned, preferred] = line.cover[day];
-    const state = coverState(line.cover[day]);
-    const gap = state !== "covered" && `${Math.abs(assigned - preferred)} ${state}`;
-    return html`<tr><td><i class="swatch" style="background:${line.colour}"></i>${line.name}</td>
+  const lines = store.board.lines
+    .filter((line) => line.cover[day])
+    .map((line) => {
+      const [assigned, preferred] = line.cover[day];
+      const state = coverState(line.cover[day]);
+      const gap = state !== "covered" && `${Math.abs(assigned - preferred)} ${state}`;
+      return html`<tr><td><i class="swatch" style="background:${line.colour}"></i>${line.name}</td>
       <td class="${state}">${gap}</td><td>${assigned} of ${preferred}</td></tr>`;
-  });
-  return lines.length > 0 && html`<h3>Cover on this day</h3><table class="day-cover">${lines}</table>`;
+    });
+  return (
+    lines.length > 0 && html`<h3>Cover on this day</h3><table class="day-cover">${lines}</table>`
+  );
 }
 
 function findings(rows, days) {
@@ -108,6 +116,8 @@ function findings(rows, days) {
       (finding.rows.length ? finding.rows.some((row) => inRows.has(row)) : everyone) &&
       (finding.days.length ? finding.days.some((day) => inDays.has(day)) : !everyone),
   );
+  // What is about these very days comes before what runs over weeks.
+  found.sort((a, b) => b.hard - a.hard || a.days.length - b.days.length);
   const more = found.length - MOST_FINDINGS;
   return [
     found.slice(0, MOST_FINDINGS).map((finding) => findingItem(finding, "selection")),
@@ -120,15 +130,20 @@ function draw() {
   const { rows, days, places } = selected();
   const [title, subtitle] = heading(rows, days);
   const single = places.length === 1;
-  patch(panel, html`
+  const cover = days.length === 1 && dayCover(days[0]);
+  patch(
+    panel,
+    html`
     <header><div><h2>${title}</h2><p class="muted">${subtitle}</p></div>
       ${editable && lockButton(rows, days, places)}</header>
     ${single && cellSummary(...places[0])}
     ${editable && choiceButtons(places)}
     ${single && cellFacts(...places[0])}
+    ${rows.length > 1 && cover}
     ${findings(rows, days)}
     ${rows.length === 1 && personFacts(store.board.people[rows[0]])}
-    ${days.length === 1 && dayCover(days[0])}`);
+    ${rows.length === 1 && cover}`,
+  );
 }
 
 panel.addEventListener("click", ({ target, detail }) => {

@@ -1,7 +1,7 @@
 // Starting, following and stopping a run, and noticing changes made elsewhere.
 
 import { byId, countText, numberText } from "./html.js";
-import { editable, on, page, refresh, store, sync } from "./store.js";
+import { editable, isSaving, on, page, refresh, store, sync } from "./store.js";
 
 const POLL_MS = { running: 400, idle: 4000 };
 const TRACE = { width: 160, height: 26 };
@@ -18,9 +18,13 @@ function tracePoints({ trace, seconds, progress, legal }) {
   const values = steps.map(([, penalty]) => Math.log1p(penalty));
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const x = (at) => (Math.min(1, at / seconds) * TRACE.width).toFixed(1);
-  const y = (value) => (2 + (1 - (value - low) / (high - low || 1)) * (TRACE.height - 4)).toFixed(1);
+  const y = (value) =>
+    (2 + (1 - (value - low) / (high - low || 1)) * (TRACE.height - 4)).toFixed(1);
   const points = steps.map(([at], index) => `${x(at)},${y(values[index])}`);
-  return [...points, `${x(Math.max(progress * seconds, steps.at(-1)[0]))},${y(values.at(-1))}`].join(" ");
+  return [
+    ...points,
+    `${x(Math.max(progress * seconds, steps.at(-1)[0]))},${y(values.at(-1))}`,
+  ].join(" ");
 }
 
 function timeLeft({ state, seconds, progress }) {
@@ -37,17 +41,13 @@ function draw() {
   byId("run-failure").textContent = run?.message ?? "";
   if (!active) return;
   if (byId("run-label").textContent !== run.label) byId("run-label").textContent = run.label;
-  if (run.state === "running") {
-    byId("run-progress").value = run.progress;
-    byId("preparing")?.remove();
-  } else {
-    byId("run-progress").removeAttribute("value");
-  }
+  if (run.state === "running") byId("run-progress").value = run.progress;
+  else byId("run-progress").removeAttribute("value");
   byId("run-left").textContent = run.message || timeLeft(run);
   byId("run-trace").firstChild.setAttribute("points", tracePoints(run));
-  byId("run-penalty").textContent = run.penalty === null
-    ? ""
-    : `Best so far: penalty ${numberText(run.penalty)}${run.legal ? "" : ", with breaches"}`;
+  const caveat = run.legal ? "" : ", still removing breaches";
+  byId("run-penalty").textContent =
+    run.penalty === null ? "" : `Best so far: penalty ${numberText(run.penalty)}${caveat}`;
 }
 
 function announce({ state, message }) {
@@ -55,7 +55,10 @@ function announce({ state, message }) {
   if (state === "failed") return;
   if (message) return Shiftloom.notify(message);
   const breaches = hard ? countText(hard, "breach", "breaches") : "no breaches";
-  Shiftloom.notify(`Optimised: ${breaches}, penalty ${numberText(penalty)}.`, hard ? "info" : "success");
+  Shiftloom.notify(
+    `Optimised: ${breaches}, penalty ${numberText(penalty)}.`,
+    hard ? "info" : "success",
+  );
 }
 
 function pollSoon() {
@@ -80,7 +83,9 @@ async function poll() {
     const before = run;
     const status = await (await Shiftloom.request(page.statusUrl))?.json();
     if (!status || run !== before) return;
+    if (status.kernelsReady) byId("preparing")?.remove();
     await follow(status.run);
+    if (isSaving()) return; // The answer to the edit brings the newest board.
     const improved = run?.active && run.version !== store.board.run?.version;
     if (status.revision > store.board.revision) {
       await refresh();
@@ -110,7 +115,8 @@ async function start(event) {
   const [first, ...others] = (await post(form.action, new FormData(form)))?.lockConflicts ?? [];
   if (!first) return;
   const more = others.length ? ` (and ${others.length} more under “To check”)` : "";
-  Shiftloom.notify(`Locked cells break a rule: ${first}${more}. The rest is being optimised.`, "warning");
+  const text = `Locked cells break a rule: ${first}${more}. The rest is being optimised.`;
+  Shiftloom.notify(text, "warning");
 }
 
 if (editable) {

@@ -89,7 +89,11 @@ async function exchange() {
 
 function send(edits) {
   const cells = [...edits.values()].map(({ employee, date, choice, locked }) => [
-    employee, date, choice.shiftId, choice.skillId, locked,
+    employee,
+    date,
+    choice.shiftId,
+    choice.skillId,
+    locked,
   ]);
   return Shiftloom.request(page.editUrl, {
     method: "POST",
@@ -116,7 +120,12 @@ export function select(row, day, toRow = row, toDay = day, spotlight = null) {
   if (!people.length) return;
   const inRows = (value) => clamp(value, 0, people.length - 1);
   const inDays = (value) => clamp(value, 0, days.length - 1);
-  store.selection = { row: inRows(row), day: inDays(day), toRow: inRows(toRow), toDay: inDays(toDay) };
+  store.selection = {
+    row: inRows(row),
+    day: inDays(day),
+    toRow: inRows(toRow),
+    toDay: inDays(toDay),
+  };
   store.spotlight = spotlight;
   emit("selection");
 }

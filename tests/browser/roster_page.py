@@ -9,7 +9,8 @@ PASSWORD = "a long password"
 RUN_TIMEOUT_MS = 240_000  # the first run of all waits for the kernels to compile
 
 READ_GRID = """() => [...document.querySelectorAll("#grid [data-row]")].map((row) =>
-  [...row.querySelectorAll(".cell")].map((cell) => cell.querySelector(".chip")?.firstChild.data ?? "")
+  [...row.querySelectorAll(".cell")]
+    .map((cell) => cell.querySelector(".chip")?.firstChild.data ?? "")
 )"""
 
 # Plotly's own conversion from a point on its axes to pixels.
