@@ -37,7 +37,10 @@ class EngineCommand(BaseCommand):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")  # for a locale that lacks a letter
         try:
-            self.run(**options)
+            try:
+                self.run(**options)
+            finally:
+                self.stdout.flush()
         except InputError as error:
             self.refuse(str(error))
         except KeyboardInterrupt:

@@ -34,7 +34,10 @@ def load_problem(paths: Sequence[str], preset: str | None) -> Problem:
     problem = read_problem([(path, _read(path)) for path in paths])
     if preset is None:
         return problem
-    return replace(problem, scenario=apply_preset(problem.scenario, preset))
+    notes = problem.notes
+    if not problem.has_clock_times:
+        notes += (f"{paths[0]} has no clock times; rest and nights are judged on placeholders.",)
+    return replace(problem, scenario=apply_preset(problem.scenario, preset), notes=notes)
 
 
 def load_roster(path: str, scenario: Scenario) -> Schedule:

@@ -24,6 +24,11 @@ class Problem:
     format: str
     notes: tuple[str, ...] = ()  # what had to be guessed, to be shown to the user
 
+    @property
+    def has_clock_times(self) -> bool:
+        """False if the shifts' times are placeholders."""
+        return self.format not in ("Curtois", "INRC-II")
+
 
 def read_problem(files: Sequence[tuple[str, bytes]]) -> Problem:
     """Reads one problem from files given by name and content. Only INRC-II takes several."""

@@ -33,7 +33,9 @@ def test_a_scenario_file_brings_its_own_roster(capsys):
 
 def test_a_preset_replaces_the_rules_of_the_same_name(capsys):
     arguments = "score", WEEK, "--roster", WEEK_ROSTER, "--rules", "basic-ward", "--json"
-    assert json.loads(run(capsys, *arguments).out)["by_rule"]["Requests"] == 5 * 30
+    _, out, err = run(capsys, *arguments)
+    assert json.loads(out)["by_rule"]["Requests"] == 5 * 30
+    assert "has no clock times" in err
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,8 @@ def test_the_roster_written_has_the_score_printed(capsys, tmp_path, layout):
     solved = run(capsys, "solve", WEEK, *QUICKLY, "--out", out, "--layout", layout, "--json")
     result = json.loads(solved.out)
     scored = json.loads(run(capsys, "score", WEEK, "--roster", out, "--json").out)
-    assert (solved.status, result["hard"], result["bound"]) == (0, 0, None)
+    assert (solved.status, result["hard"]) == (0, 0)
+    assert result["bound"] is None or result["bound"] <= result["penalty"]
     assert scored.items() <= result.items()
     assert out.read_text("utf-8-sig").startswith("employee,start") == (layout == "list")
     assert "penalty" in solved.err

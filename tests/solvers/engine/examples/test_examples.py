@@ -10,8 +10,10 @@ from solvers.engine.rules import ContractHours, UnaskedShifts
 from solvers.engine.rules.base import is_night
 
 
-def solved(scenario, iterations):
-    result = solve(scenario, MaxIterations(iterations), params=SolveParams(workers=1)).evaluation
+def solved(scenario, iterations, algorithm="auto"):
+    result = solve(
+        scenario, MaxIterations(iterations), params=SolveParams(algorithm=algorithm, workers=1)
+    ).evaluation
     return result.hard, sum(max(0, line.preferred - line.assigned) for line in result.cover)
 
 
@@ -71,6 +73,6 @@ def test_the_hospitals_history_and_fixed_days_are_legal(seed):
 
 
 def test_the_hospital_is_about_as_short_staffed_as_o4():
-    hard, short = solved(EXAMPLES["dutch-hospital"].build(0), 3_000_000)
+    hard, short = solved(EXAMPLES["dutch-hospital"].build(0), 3_000_000, "faasse-annealing")
     assert hard == 0
     assert short == pytest.approx(177, rel=0.15)

@@ -60,7 +60,7 @@ def test_a_newer_version_is_refused_before_its_fields_are():
             '"B", "contract": "No',
             ": Employee B names the unknown contract",
         ),
-        ('"B": ["E"', '"B": ["X"', ", line 87: The row of B has the unknown shift 'X'"),
+        ('"B": ["E"', '"B": ["X"', ", line 88: The row of B has the unknown shift 'X'"),
     ],
 )
 def test_a_damaged_place_is_named(old, new, message):
