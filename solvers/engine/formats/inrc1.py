@@ -1,9 +1,9 @@
 """The First International Nurse Rostering Competition."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import date, time
 from pathlib import PurePath
-from typing import Any
+from typing import Any, TypeVar
 
 from solvers.engine import limits, rules
 from solvers.engine.errors import InputError
@@ -29,6 +29,7 @@ WEEKENDS = {
     "FridaySaturdaySundayMonday": (4, 5, 6, 0),
     "SaturdaySundayMonday": (5, 6, 0),
 }
+T = TypeVar("T")
 Steps = tuple[tuple[str, ...], ...]
 FLAGS = {"true": True, "1": True, "false": False, "0": False}
 
@@ -116,20 +117,20 @@ def _flag(element: Element, text: str) -> bool:
     return FLAGS[text.strip().lower()]
 
 
-def _date(element: Element) -> date:
+def _parsed(element: Element, parse: Callable[[str], T], example: str) -> T:
     try:
-        return date.fromisoformat(element.text)
+        return parse(element.text)
     except ValueError:
-        cause = f"{shown(element.text)} is not a date like 2010-01-31"
+        cause = f"{shown(element.text)} is not {example}"
         raise element.source.error(element.line, cause) from None
+
+
+def _date(element: Element) -> date:
+    return _parsed(element, date.fromisoformat, "a date like 2010-01-31")
 
 
 def _time(element: Element) -> time:
-    try:
-        return time.fromisoformat(element.text)
-    except ValueError:
-        cause = f"{shown(element.text)} is not a time like 06:30:00"
-        raise element.source.error(element.line, cause) from None
+    return _parsed(element, time.fromisoformat, "a time like 06:30:00")
 
 
 def _text(element: Element, tag: str) -> str:
