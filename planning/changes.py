@@ -9,6 +9,7 @@ from django.db import transaction
 from django.dispatch import receiver
 from django.utils import timezone
 
+from planning.history import lock_typed_days
 from planning.keys import Keys
 from planning.models import Roster, RosterCell, RosterChange, RosterRun
 from planning.run_results import CellValue, proposed_cells
@@ -21,6 +22,14 @@ from solvers.runs import run_finished, start_run
 
 class Refused(Exception):
     """A change that was not made. The message tells the planner why."""
+
+
+@transaction.atomic
+def create(roster: Roster) -> None:
+    """Raises InputError, having saved nothing, if the unit cannot be planned for this period."""
+    roster.save()
+    lock_typed_days(roster)
+    build_scenario(roster)
 
 
 def edit_cells(

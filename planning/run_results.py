@@ -6,6 +6,9 @@ from typing import NamedTuple
 from planning.keys import Keys
 from planning.models import RosterRun
 
+Work = tuple[int | None, int | None]  # shift type, skill
+OFF: Work = None, None
+
 
 class CellValue(NamedTuple):
     """A cell by primary keys, which outlast a rename. No shift is a day off."""
@@ -30,7 +33,7 @@ def proposed_cells(link: RosterRun) -> list[CellValue]:
     staff = set(unit.employees.filter(archived=False).values_list("pk", flat=True))
     shifts = set(unit.shift_types.filter(archived=False).values_list("pk", flat=True))
     skills = set(unit.skills.values_list("pk", flat=True))
-    stored: dict[tuple[int, date], tuple[int | None, int | None]] = {}
+    stored: dict[tuple[int, date], Work] = {}
     protected = set()
     for owner, day, shift, skill, locked, revision in link.roster.cells.values_list(
         "employee", "day", "shift_type", "skill", "locked", "revision"
@@ -46,9 +49,14 @@ def proposed_cells(link: RosterRun) -> list[CellValue]:
         if employee not in staff:
             continue
         for day, cell in zip(dates, row, strict=True):
-            shift, skill = keys.pk("shift", cell.shift), keys.pk("skill", cell.skill)
-            value = (shift, skill if skill in skills else None) if shift in shifts else (None, None)
+            value = _still_there(
+                keys.pk("shift", cell.shift), keys.pk("skill", cell.skill), shifts, skills
+            )
             place = employee, day
-            if place not in protected and value != stored.get(place, (None, None)):
+            if place not in protected and value != stored.get(place, OFF):
                 proposed.append(CellValue(employee, day, *value))
     return proposed
+
+
+def _still_there(shift: int | None, skill: int | None, shifts: set[int], skills: set[int]) -> Work:
+    return (shift, skill if skill in skills else None) if shift in shifts else OFF

@@ -4,24 +4,16 @@ from typing import Any
 
 from django import forms
 
+from planning.forms.fields import DayField
 from planning.models import Roster, Unit
 from planning.models.unit import NAME_LENGTH
 from solvers.engine import ALGORITHMS
-from solvers.engine.limits import FIRST_YEAR, LAST_YEAR, MAX_DAYS
+from solvers.engine.limits import MAX_DAYS
 
 DURATIONS = {10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
 MAX_SEED = 2**31 - 1
 USUAL_DAYS = 28
 MAX_CHART_DAYS = 35
-
-
-class DayField(forms.DateField):
-    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-
-    def validate(self, value: date | None) -> None:
-        super().validate(value)
-        if value and not FIRST_YEAR < value.year < LAST_YEAR:
-            raise forms.ValidationError(f"Choose a year between {FIRST_YEAR} and {LAST_YEAR}.")
 
 
 class RosterNameForm(forms.Form):

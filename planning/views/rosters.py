@@ -1,14 +1,12 @@
 """A unit's list of rosters, and creating, renaming, deleting and approving one."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from planning import changes
 from planning.forms.rosters import ApproveForm, NewRosterForm, RosterNameForm, next_period
-from planning.scenarios import build_scenario
 from planning.views.access import get_roster, get_unit
 from solvers.engine import InputError
 
@@ -22,9 +20,7 @@ def roster_list(request: HttpRequest, unit_id: int) -> HttpResponse:
         if form.is_valid():
             roster = form.roster(unit)
             try:
-                with transaction.atomic():
-                    roster.save()
-                    build_scenario(roster)
+                changes.create(roster)
                 return redirect(roster)
             except InputError as error:
                 form.add_error(None, str(error))

@@ -1,6 +1,6 @@
 // Draws the grid. Only the cells near the window exist, so a year costs no more than a month.
 
-import { byId, clamp, classes, hoursText, html, patch, range } from "./html.js";
+import { byId, clamp, classes, hoursText, html, patch, patchChildren, range } from "./html.js";
 import { chip, coverState, dayBalance, isGranted, shortSkill } from "./marks.js";
 import { cellAt, editable, on, selected, store } from "./store.js";
 
@@ -9,8 +9,8 @@ const COVER_HEIGHT = 20;
 const HOURS_WIDTH = 88;
 const NAME_MARGINS = 44; // for the breach mark before a name and the lock after it
 const PINNED_COVER_SHARE = 0.3; // of the height; more lines than fit follow the last person
-const ROW_STEP = 6; // the window moves in steps, so that most scrolling redraws nothing
-const DAY_STEP = 7;
+const ROW_STEP = 3; // the window moves in steps, so that most scrolling redraws nothing
+const DAY_STEP = 3;
 
 export const grid = byId("grid");
 grid.innerHTML = `
@@ -49,7 +49,7 @@ function measure() {
   const room = grid.clientWidth - name - HOURS_WIDTH;
   const day = clamp(
     Math.floor(room / days.length),
-    clamp(Math.max(codes + 7, skills + 5), 27, 84),
+    clamp(Math.max(codes + 7, skills + 5), 27, 160),
     160,
   );
   const pinned = (lines.length + 1) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
@@ -71,6 +71,7 @@ function measure() {
     cover: COVER_HEIGHT,
     width: size.name + days.length * size.day + HOURS_WIDTH,
     height: people.length * size.row,
+    lines: pinned ? 0 : lines.length * COVER_HEIGHT + 1,
   };
   for (const [key, value] of Object.entries(lengths)) {
     grid.style.setProperty(`--${key}`, `${value}px`);
@@ -94,17 +95,30 @@ function draw(onlyIfMoved = false) {
   const inView = `${rows[0]} ${rows.length} ${days[0]} ${days.length}`;
   if (onlyIfMoved && inView === drawnWindow) return;
   drawnWindow = inView;
-  grid.style.setProperty("--skipped-days", `${days[0] * size.day}px`);
   people.style.paddingTop = `${(rows[0] ?? 0) * size.row}px`;
-  const lines = board.lines.map((line, position) => lineRow(line, position, days));
-  patch(head, headRow(days));
-  patch(
+  const atTheEnd = rows.at(-1) === board.people.length - 1 || !rows.length;
+  const lines =
+    size.pinned || atTheEnd ? board.lines.map((line, at) => lineRow(line, at, days)) : [];
+  drawRows(head, days, [headRow(days)]);
+  drawRows(
     people,
+    days,
     rows.map((row) => personRow(row, days)),
   );
-  patch(looseLines, size.pinned ? [] : lines);
-  patch(foot, [size.pinned && lines, balanceRow(days)]);
+  drawRows(looseLines, days, size.pinned ? [] : lines);
+  drawRows(foot, days, [...(size.pinned ? lines : []), balanceRow(days)]);
   drawSelection();
+}
+
+function drawRows(group, days, rows) {
+  const skipped = html`<span aria-hidden="true" style="flex:0 0 ${days[0] * size.day}px"></span>`;
+  patchChildren(
+    group,
+    rows.map((row) => row.shell),
+  );
+  rows.forEach(({ name, cells, end = html`<div class="hours"></div>` }, position) => {
+    patchChildren(group.children[position], [name, skipped, ...cells, end]);
+  });
 }
 
 function dayClasses(day) {
@@ -131,19 +145,26 @@ function headRow(days) {
       <b>${number}</b>${lockButton("day", label, locked)}</div>`;
   });
   const months = new Set([board.days[0].month, board.days.at(-1).month]);
-  return html`<div class="grid-row" role="row" aria-rowindex="1">
-    <div class="name" role="columnheader"><span>${[...months].join(" – ")}</span></div>${headers}
-    <div class="hours" role="columnheader">Hours / contract</div></div>`;
+  return {
+    shell: html`<div class="grid-row" role="row" aria-rowindex="1"></div>`,
+    name: html`<div class="name" role="columnheader">${[...months].join(" – ")}</div>`,
+    cells: headers,
+    end: html`<div class="hours" role="columnheader">Hours / contract</div>`,
+  };
 }
 
 function personRow(row, days) {
   const person = store.board.people[row];
   const locked = store.board.days.every((_, day) => cellAt(row, day).locked);
   const breach = person.breachedDays && html`<i class="mark breach" title="Breaks a rule"></i>`;
-  return html`<div class="grid-row" role="row" data-row="${row}" aria-rowindex="${row + 2}">
-    <div class="name" role="rowheader"><span title="${person.name}">${person.name}</span>${breach}
-      ${lockButton("row", `the row of ${person.name}`, locked)}</div>
-    ${days.map((day) => cell(person, row, day))}${hours(person)}</div>`;
+  return {
+    shell: html`<div class="grid-row" role="row" data-row="${row}"
+      aria-rowindex="${row + 2}"></div>`,
+    name: html`<div class="name" role="rowheader"><span title="${person.name}">${person.name}</span>
+      ${breach}${lockButton("row", `the row of ${person.name}`, locked)}</div>`,
+    cells: days.map((day) => cell(person, row, day)),
+    end: hours(person),
+  };
 }
 
 function cell(person, row, day) {
@@ -158,7 +179,7 @@ function cell(person, row, day) {
     wish && `request ${wish}`,
     breach && "breach",
   ];
-  return html`<div class="cell ${dayClasses(day)} ${classes({ locked, away, breach })}"
+  return html`<div class="cell ${dayClasses(day)} ${classes({ locked, away, breach, wish })}"
     role="gridcell" id="cell-${row}-${day}" data-day="${day}" aria-colindex="${day + 2}"
     aria-label="${said.filter(Boolean).join(", ")}">${[
       choice.code && chip(choice),
@@ -186,9 +207,13 @@ function lineRow(line, position, days) {
     return html`<div class="cover ${dayClasses(day)} ${cover && coverState(cover)}" role="gridcell"
       data-day="${day}">${cover && `${cover[0]}/${cover[1]}`}</div>`;
   });
-  return html`<div class="grid-row" role="row" data-line="${position}">
-    <div class="name" role="rowheader"><i class="swatch" style="background:${line.colour}"></i>
-      <span title="${line.name}">${line.name}</span></div>${cells}<div class="hours"></div></div>`;
+  return {
+    shell: html`<div class="grid-row" role="row" data-line="${position}"></div>`,
+    name: html`<div class="name" role="rowheader">
+      <i class="swatch" style="background:${line.colour}"></i>
+      <span title="${line.name}">${line.name}</span></div>`,
+    cells,
+  };
 }
 
 function balanceRow(days) {
@@ -199,9 +224,11 @@ function balanceRow(days) {
     return html`<div class="cover ${dayClasses(day)} ${state}" role="gridcell" data-day="${day}"
       title="${short} short, ${over} over">${text}</div>`;
   });
-  return html`<div class="grid-row balance" role="row">
-    <div class="name" role="rowheader"><span>Short or over</span></div>
-    ${cells}<div class="hours"></div></div>`;
+  return {
+    shell: html`<div class="grid-row balance" role="row"></div>`,
+    name: html`<div class="name" role="rowheader">Short or over</div>`,
+    cells,
+  };
 }
 
 function frame(kind, rows, days) {

@@ -43,6 +43,26 @@ export function patch(element, markup) {
   if (key) element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
 }
 
+const sources = new WeakMap();
+
+/** Gives `parent` a child per markup, and leaves alone those that it has already. */
+export function patchChildren(parent, markups) {
+  const texts = markups.map(render);
+  const wanted = new Set(texts);
+  for (const child of [...parent.children]) if (!wanted.has(sources.get(child))) child.remove();
+  const kept = new Map([...parent.children].map((child) => [sources.get(child), child]));
+  const parser = document.createElement("template");
+  parser.innerHTML = texts.filter((text) => !kept.has(text)).join("");
+  let next = parent.firstElementChild;
+  for (const text of texts) {
+    const child = kept.get(text) ?? parser.content.firstElementChild;
+    sources.set(child, text);
+    kept.delete(text);
+    if (child === next) next = next.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
 function release() {
   setTimeout(() => {
     pressed = null;
@@ -60,7 +80,11 @@ export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 
 const NUMBER = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 2 });
 export const numberText = (value) => NUMBER.format(value);
-export const hoursText = (minutes) => numberText(Math.round(minutes / 6) / 10);
+
+export function hoursText(minutes) {
+  const hours = minutes / 60;
+  return numberText(hours < 1000 ? Math.round(hours * 10) / 10 : Math.round(hours));
+}
 
 export function countText(count, singular, plural = `${singular}s`) {
   return `${numberText(count)} ${count === 1 ? singular : plural}`;

@@ -3,7 +3,8 @@ from datetime import date
 import pytest
 from django.urls import reverse
 
-from tests.planning.rosters.ward import ward
+from solvers.engine import Assignment
+from tests.planning.rosters.ward import day, ward
 
 
 def list_url(planner):
@@ -23,8 +24,8 @@ def test_any_period_can_be_chosen(planner):
     [
         ("2027-03-10", "2027-03-09", "must not be before the first"),
         ("2027-03-10", "2037-03-10", "at most 732 days"),
-        ("0027-03-10", "0027-03-20", "Choose a year between"),
-        ("soon", "2027-03-20", "Enter a valid date"),
+        ("0027-03-10", "0027-03-20", "Enter a year from"),
+        ("soon", "2027-03-20", "Enter a date like"),
     ],
 )
 def test_a_wrong_period_is_explained_and_kept(planner, start, end, message):
@@ -43,6 +44,14 @@ def test_the_next_period_is_offered(plan, days, start, end):
     page = planner.client.get(list_url(planner)).text
     assert f'value="{start}"' in page
     assert f'value="{end}"' in page
+
+
+def test_days_that_were_fixed_in_its_period_start_locked(plan):
+    planner = plan(ward(future=(Assignment(employee="p1", day=day(7), shift="N"),)))
+    planner.client.post(list_url(planner), {"start": day(7), "end": day(9)})
+    planner.roster = planner.unit.rosters.first()
+    assert planner.rows() == ["...", "N..", "..."]
+    assert planner.board()["people"][1]["locks"] == [0]
 
 
 def test_a_unit_without_rosters_says_what_to_do(planner):
