@@ -25,7 +25,7 @@ lint: $(VENV)/.develops
 # Pins the newest versions that pyproject.toml allows.
 constraints:
 	$(PYTHON) -m venv --clear build/pins
-	build/pins/bin/python -m pip install --quiet '.[test,lint,postgres,redis]'
+	build/pins/bin/python -m pip install --quiet '.[test,lint,benchmarks,postgres,redis]'
 	build/pins/bin/python -m pip list --format=freeze --exclude shiftloom --exclude pip \
 		--exclude setuptools > constraints.txt
 

@@ -10,6 +10,8 @@ from planning.run_results import proposed_cells
 from planning.scenarios import build_scenario, build_schedule
 from solvers.engine import Cell, Evaluation, Scenario, Schedule, evaluate
 from solvers.engine.evaluation import Cover
+from solvers.engine.gap import gap_text
+from solvers.models import Run, encode
 
 CoverLine = tuple[str, str | None]  # shift, skill
 LONGEST_MARKED_BREACH = 9  # days
@@ -54,6 +56,15 @@ class Board:
     @cached_property
     def evaluation(self) -> Evaluation:
         return _evaluate(self.scenario, tuple(self.schedule.rows.items()))
+
+    @property
+    def gap(self) -> str:
+        """How far from the best possible; empty unless a run's bound holds for today's scenario."""
+        run = self.run.run if self.run else None
+        if run is None or run.bound is None or self.evaluation.hard:
+            return ""
+        unchanged = Run.objects.filter(pk=run.pk, scenario_json=encode(self.scenario)).exists()
+        return gap_text(self.evaluation.penalty, run.bound) if unchanged else ""
 
     @cached_property
     def cover(self) -> dict[CoverLine, dict[int, Cover]]:

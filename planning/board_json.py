@@ -10,9 +10,11 @@ from planning.board import Board
 from planning.colours import shift_tints
 from planning.models import RosterRun
 from solvers.engine import Cell
+from solvers.engine.gap import gap_text
 from solvers.engine.records import Absence, Request
 from solvers.engine.timeline import Person
 from solvers.engine.wording import MONTHS, WEEKDAYS, day_text, duration_text
+from solvers.models import Run
 
 Json = dict[str, Any]
 
@@ -28,6 +30,7 @@ def board_json(board: Board) -> Json:
         "run": run_json(board.run),
         "hard": evaluation.hard,
         "penalty": evaluation.penalty,
+        "gap": board.gap,
         "byRule": list(evaluation.by_rule.items()),
         "days": [_day(board, day) for day in timeline.period],
         "choices": [_choice(board, cell, tints) for cell in choices],
@@ -51,9 +54,16 @@ def run_json(link: RosterRun | None) -> Json | None:
         "progress": run.progress,
         "penalty": run.penalty,
         "legal": run.legal,
+        "gap": _gap(run),
         "trace": run.trace if run.is_active else [],
         "version": run.best_version,
     }
+
+
+def _gap(run: Run) -> str:
+    if run.legal and run.penalty is not None and run.bound is not None:
+        return gap_text(run.penalty, run.bound)
+    return ""
 
 
 def _day(board: Board, day: int) -> Json:

@@ -1,6 +1,7 @@
 """The link between a search and its row: progress goes one way, the wish to stop the other."""
 
 import logging
+from time import monotonic
 from typing import Any
 
 from django.db import DatabaseError, close_old_connections
@@ -12,6 +13,7 @@ from solvers.models import Run, encode
 logger = logging.getLogger(__name__)
 
 SECONDS_BETWEEN_SCHEDULES = 1.0
+SECONDS_BETWEEN_LOOKS = 0.1  # for a stop; a search asks far more often
 MAX_TRACE_POINTS = 400
 
 
@@ -21,17 +23,24 @@ class Recorder:
         self.trace: list[tuple[float, float, bool]] = []
         self.unsaved = True  # there is a better schedule than the row's
         self.next_schedule_at = 0.0
+        self.next_look_at = 0.0
 
     def stop_requested(self) -> bool:
         """Also true for a run that was deleted, or failed for its silence."""
+        if monotonic() < self.next_look_at:
+            return False
         try:
-            return not self.row.filter(stop_requested=False).exists()
+            if self.row.filter(stop_requested=False).exists():
+                self.next_look_at = monotonic() + SECONDS_BETWEEN_LOOKS
+                return False
         except DatabaseError as error:
             _carry_on(error)
             return False
+        return True
 
     def record(self, progress: Progress) -> None:
         fields: dict[str, Any] = {"progress": progress.fraction, "iterations": progress.iterations}
+        fields["bound"] = progress.bound
         if progress.improved or not self.trace:
             self.unsaved = True
             fields |= self._improvement(progress.seconds, progress.penalty, progress.legal)

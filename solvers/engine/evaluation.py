@@ -63,8 +63,8 @@ def evaluate(scenario: Scenario, schedule: Schedule) -> Evaluation:
             penalties[found.rule].append(found.penalty)
     return Evaluation(
         hard=sum(found.hard for found in findings),
-        penalty=_total([found.penalty for found in findings]),
-        by_rule={label: _total(values) for label, values in penalties.items()},
+        penalty=tidy(fsum(found.penalty for found in findings)),
+        by_rule={label: tidy(fsum(values)) for label, values in penalties.items()},
         findings=tuple(findings),
         cover=_cover(roster),
         workload={row.person.employee.id: _workload(row) for row in roster.rows},
@@ -79,10 +79,10 @@ def lock_conflicts(scenario: Scenario) -> tuple[Finding, ...]:
     return tuple(found for found in findings if found.by_locks)
 
 
-def _total(values: list[float]) -> float:
-    """A whole total is an int, so that it prints as 607 and not as 607.0."""
-    total = round(fsum(values), 6)
-    return int(total) if total.is_integer() else total
+def tidy(penalty: float) -> float:
+    """A whole penalty is an int, so that it prints as 607 and not as 607.0."""
+    rounded = round(float(penalty), 6)
+    return int(rounded) if rounded.is_integer() else rounded
 
 
 def _cover(roster: RosterView) -> tuple[Cover, ...]:

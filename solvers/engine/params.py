@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from solvers.engine.errors import InputError
 
 ALGORITHMS = {
-    "auto": "The best we have for this roster",
+    "auto": "Picks and combines methods to suit the roster",
     "annealing": "Annealing that may pass through illegal rosters, on all cores",
     "construct-per-shift": "Faasse: give out the shifts one by one, hardest first",
     "construct-per-employee": "Faasse: fill one person's row after another",

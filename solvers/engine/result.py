@@ -16,6 +16,7 @@ class Progress:
     legal: bool
     improved: bool  # since the last report
     schedule: Callable[[], Schedule]  # built on request, as that takes a moment
+    bound: float | None = None  # as in Result
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,8 @@ class Row:
         self.timeline = timeline
         self.person = person
         self.cells = person.outside | dict(enumerate(cells))
+        self.shifts = [cell.shift for cell in cells]  # in the period
+        self._work: dict[range, list[Work]] = {}
 
     def shift(self, day: int) -> str | None:
         """The code worked on a day; None if it is off or unknown."""
@@ -30,8 +32,10 @@ class Row:
         return cell.shift if cell else None
 
     def work(self, days: range) -> list[Work]:
-        span = self.timeline.span
-        return [Work(day, code, *span(day, code)) for day in days if (code := self.shift(day))]
+        if days not in self._work:
+            span, codes = self.timeline.span, zip(days, map(self.shift, days), strict=True)
+            self._work[days] = [Work(day, code, *span(day, code)) for day, code in codes if code]
+        return self._work[days]
 
 
 class RosterView:

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from time import monotonic
 
-from solvers.engine.evaluation import evaluate
+from solvers.engine.evaluation import evaluate, tidy
 from solvers.engine.kernel_cache import compile_kernels
 from solvers.engine.params import SolveParams
 from solvers.engine.result import Progress, Result
@@ -24,6 +24,9 @@ def solve(
     exactly. `on_progress` is called on the caller's thread, about four times a second.
     """
     started = monotonic()
+    if not scenario.staff:
+        nobody = Schedule.of(scenario)
+        return Result(nobody, evaluate(scenario, nobody), None, 0, monotonic() - started)
     compile_kernels()
     # These bring in numba, which reading and scoring do without.
     from solvers.engine.compiler import compile_scenario
@@ -34,8 +37,10 @@ def solve(
     compiled = compile_scenario(scenario)
     monitor = Monitor(compiled, stop, on_progress, started)
     METHODS[params.algorithm](compiled, compiled.grid(initial), monitor, seed, params.threads)
-    schedule = monitor.finish()
+    monitor.report()
+    schedule = compiled.schedule(monitor.best.grid)
     evaluation = evaluate(scenario, schedule)
-    # No penalty is negative, so a perfect roster proves itself.
-    bound = 0 if not evaluation.hard and not evaluation.penalty else None
+    bound = monitor.bound
+    if bound is not None:
+        bound = tidy(min(bound, evaluation.penalty) if monitor.legal else bound)
     return Result(schedule, evaluation, bound, monitor.iterations, monotonic() - started)

@@ -53,7 +53,7 @@ function drawList() {
 }
 
 function drawScore() {
-  const { hard, penalty } = store.board;
+  const { hard, penalty, gap } = store.board;
   const breaches = hard ? countText(hard, "breach", "breaches") : "No breaches";
   byId("score").ariaBusy = String(isSaving());
   patch(
@@ -63,7 +63,9 @@ function drawScore() {
       title="Breaches of rules that must never be broken">${breaches}</span>
     <span title="What unmet wishes and imperfect cover add up to. Lower is better.">
       <span class="muted">Penalty</span>
-      <strong id="penalty">${numberText(penalty)}</strong></span>`,
+      <strong id="penalty">${numberText(penalty)}</strong></span>
+    ${gap && html`<span class="muted" id="gap"
+      title="Proven by the optimiser, for these rules, people and locks">${gap}</span>`}`,
   );
 }
 

@@ -45,18 +45,18 @@ function draw() {
   else byId("run-progress").removeAttribute("value");
   byId("run-left").textContent = run.message || timeLeft(run);
   byId("run-trace").firstChild.setAttribute("points", tracePoints(run));
-  const caveat = run.legal ? "" : ", still removing breaches";
+  const caveat = run.legal ? run.gap && `, ${run.gap}` : ", still removing breaches";
   byId("run-penalty").textContent =
     run.penalty === null ? "" : `Best so far: penalty ${numberText(run.penalty)}${caveat}`;
 }
 
 function announce({ state, message }) {
-  const { hard, penalty } = store.board;
+  const { hard, penalty, gap } = store.board;
   if (state === "failed") return;
   if (message) return Shiftloom.notify(message);
   const breaches = hard ? countText(hard, "breach", "breaches") : "no breaches";
   Shiftloom.notify(
-    `Optimised: ${breaches}, penalty ${numberText(penalty)}.`,
+    `Optimised: ${breaches}, penalty ${numberText(penalty)}${gap && `, ${gap}`}.`,
     hard ? "info" : "success",
   );
 }

@@ -14,7 +14,7 @@ from solvers.engine.primitives import Primitives
 from solvers.engine.roster_view import check_fit
 from solvers.engine.rules import rules_of
 from solvers.engine.scenario import Scenario
-from solvers.engine.schedule import OFF, Cell, Schedule
+from solvers.engine.schedule import Cell, Schedule
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,8 @@ def compile_scenario(scenario: Scenario) -> Compiled:
         rule.compile(primitives)
     fixed_cost = rows.move_linear_counters_to_cells(primitives)
     allowed = _allowed(primitives)
-    ever = allowed.any(axis=1)
-    ever[:, primitives.choices.index(OFF)] = True
+    ever = np.asarray(allowed.any(axis=1))
+    ever[:, 0] = True
     values = Shelf(np.zeros((1, len(primitives.choices)), np.int64))
     shared = pack_shared(primitives, values)
     model = Model(
@@ -82,7 +82,7 @@ def compile_scenario(scenario: Scenario) -> Compiled:
 
 
 def _allowed(primitives: Primitives) -> Array:
-    """A locked cell has one choice. Any other has those that breach the fewest rules by themselves."""
+    """A locked cell has one choice; any other, those that breach the least by themselves."""
     timeline = primitives.timeline
     severity = primitives.cell_costs.imag.copy()
     severity[:, :, len(timeline.choices) :] = np.inf  # These occur only in locks.

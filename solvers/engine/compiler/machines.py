@@ -174,7 +174,7 @@ def _join(one: Automaton, other: Automaton) -> Automaton | None:
         return (
             one.next[one_label[label], first] * other_states
             + other.next[other_label[label], second]
-        )  # type: ignore[no-any-return]
+        )
 
     start = one.start * other_states + other.start
     reached: list[set[int]] = [set() for _ in label_pairs]

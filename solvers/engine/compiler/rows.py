@@ -16,7 +16,7 @@ def pack_automata(primitives: Primitives) -> layout.Automata:
     shifts = list(dict.fromkeys(cell.shift for cell in choices))
     shift_of = [shifts.index(cell.shift) for cell in choices]
     cost_ids: dict[complex, int] = {0j: 0}
-    shelf = Shelf(np.zeros(1, layout.STEP))
+    shelf = Shelf(np.zeros(len(choices), layout.STEP))  # the automaton without any rule
 
     def add_steps(targets: Array, costs: Array) -> int:
         distinct, which = np.unique(costs, return_inverse=True)
@@ -25,7 +25,7 @@ def pack_automata(primitives: Primitives) -> layout.Automata:
         steps["next"], steps["cost"] = targets.ravel() * len(choices), ids[which.ravel()]
         return shelf.add(steps)
 
-    tracks: list[list[tuple[int, Array]]] = [[] for _ in primitives.tracks]
+    tracks: list[list[tuple[int, int, Array]]] = [[] for _ in primitives.tracks]
     for automaton in build_automata(primitives, shifts):
         targets = np.where(automaton.next == UNREACHED, 0, automaton.next)[:, :, shift_of]
         offset = add_steps(targets, automaton.cost[:, :, shift_of])
@@ -37,12 +37,14 @@ def pack_automata(primitives: Primitives) -> layout.Automata:
                 finishes[finish.tobytes()] = add_steps(np.zeros(len(costs), int), costs)
             tables = offset + automaton.labels[at] * targets[0].size
             start = automaton.start[at] * len(choices)
-            tracks[person].append((start, np.append(tables, finishes[finish.tobytes()])))
+            tables = np.append(tables, finishes[finish.tobytes()])
+            tracks[person].append((start, len(finish), tables))
     flat = [track for person in tracks for track in person]
     return layout.Automata(
         first_track=starts(tracks),
-        start=np.array([start for start, _ in flat], INDEX),
-        table=np.array([table for _, table in flat], INDEX).reshape(len(flat), days + 1),
+        start=np.array([start for start, _, _ in flat], INDEX),
+        states=np.array([states for _, states, _ in flat], INDEX),
+        table=np.array([table for _, _, table in flat], INDEX).reshape(len(flat), days + 1),
         steps=shelf.stacked(),
         costs=np.array(list(cost_ids), np.complex128),
     )

@@ -15,7 +15,7 @@ def rerun(
     weight = state.hard_weight[person]
     added, removed = 0j, 0j
     day = -1
-    for edit in range(move.count[slot]):
+    for edit in range(move.edits[slot]):
         if move.days[slot, edit] < day:
             continue
         day = move.days[slot, edit]

@@ -22,4 +22,4 @@ def below(random: Array, limit: int) -> int:
 @inline
 def acceptable_rise(random: Array, temperature: float) -> float:
     """Accepting any rise up to this one is Metropolis' rule, with the dice thrown first."""
-    return temperature * _EXPONENTIAL[below(random, _QUANTILES)]  # type: ignore[no-any-return]
+    return temperature * _EXPONENTIAL[below(random, _QUANTILES)]

@@ -28,7 +28,7 @@ def recount(counters: Counters, counter: Any, grid: Array, person: int) -> int:
 @inline
 def _change(counters: Counters, counter: Any, state: State, slot: int) -> int:
     move, values = state.move, counters.values
-    person, edits = move.person[slot], move.count[slot]
+    person, edits = move.person[slot], move.edits[slot]
     change = 0
     if counter.stop_span > counter.first_span:
         first, last = move.days[slot, 0], move.days[slot, edits - 1]

@@ -16,6 +16,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 numba.config.CACHE_DIR = str(cache_folder())  # type: ignore[attr-defined]
 
 _COMMON: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INNER: dict[str, Any] = {"no_cpython_wrapper": True, **_COMMON}
 
 
 def kernel(function: Function) -> Function:
@@ -25,10 +26,9 @@ def kernel(function: Function) -> Function:
 
 def inner(function: Function) -> Function:
     """Called from compiled code, and too long or too rare to be worth inlining."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_COMMON)(function))
+    return cast(Function, numba.njit(**_INNER)(function))
 
 
 def inline(function: Function) -> Function:
     """Inlined by LLVM, which compiles much faster than numba's own inlining."""
-    options = {"no_cpython_wrapper": True, "forceinline": True, **_COMMON}
-    return cast(Function, numba.njit(**options)(function))
+    return cast(Function, numba.njit(forceinline=True, **_INNER)(function))

@@ -50,6 +50,7 @@ class Automata(NamedTuple):
 
     first_track: Array  # [person + 1]
     start: Array  # [track]; states are multiplied by the number of choices
+    states: Array  # [track]: how many
     table: Array  # [track, day + 1]
     steps: Array  # STEP
     costs: Array  # by STEP's cost; the first is 0
@@ -99,7 +100,7 @@ class Move(NamedTuple):
     """The cells that differ between `State.grid` and `State.trial`, in up to MOVE_ROWS slots."""
 
     person: Array  # [slot]
-    count: Array  # [slot]
+    edits: Array  # [slot]: how many days
     days: Array  # [slot, n], ascending
     row_cost: Array  # [slot], once weighed
 

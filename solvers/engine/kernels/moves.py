@@ -11,13 +11,13 @@ NEARBY = 21  # days between two blocks of one move, at most
 
 @inline
 def days_of(model: Model) -> int:
-    return model.allowed.shape[1]  # type: ignore[no-any-return]
+    return model.allowed.shape[1]
 
 
 @inline
 def pick_person(state: State) -> int:
     state.move.person[0] = below(state.random, state.grid.shape[0])
-    return state.move.person[0]  # type: ignore[no-any-return]
+    return state.move.person[0]
 
 
 @inline
@@ -25,12 +25,12 @@ def pick_pair(state: State) -> bool:
     people = state.grid.shape[0]
     other = pick_person(state) + 1 + below(state.random, people - 1)
     state.move.person[1] = other - people if other >= people else other
-    return people > 1  # type: ignore[no-any-return]
+    return people > 1
 
 
 @inline
 def pick_option(model: Model, state: State, person: int) -> int:
-    return model.options[person, below(state.random, model.option_count[person])]  # type: ignore[no-any-return]
+    return model.options[person, below(state.random, model.option_count[person])]
 
 
 @inline

@@ -1,4 +1,4 @@
-"""Faasse's neighbourhoods (section 5.2). A neighbour is a number, so they can be listed or drawn."""
+"""Faasse's neighbourhoods (section 5.2). Neighbours are numbers, to be listed or drawn."""
 
 from typing import NamedTuple
 
@@ -42,7 +42,7 @@ def size_of(model: Model, kind: int) -> int:
 
 def number_of(model: Model, person: Array, day: Array, third: Array) -> Array:
     people, days, _ = model.allowed.shape
-    return (third * days + day) * people + person  # type: ignore[no-any-return]
+    return (third * days + day) * people + person
 
 
 @inline

@@ -20,8 +20,8 @@ def put(model: Model, state: State, slot: int, day: int, choice: int) -> bool:
     if not model.allowed[person, day, choice]:
         return False
     state.trial[person, day] = choice
-    move.days[slot, move.count[slot]] = day
-    move.count[slot] += 1
+    move.days[slot, move.edits[slot]] = day
+    move.edits[slot] += 1
     return True
 
 
@@ -30,10 +30,10 @@ def discard(state: State) -> None:
     move = state.move
     for slot in range(MOVE_ROWS):
         person = move.person[slot]
-        for edit in range(move.count[slot]):
+        for edit in range(move.edits[slot]):
             day = move.days[slot, edit]
             state.trial[person, day] = state.grid[person, day]
-        move.count[slot] = 0
+        move.edits[slot] = 0
 
 
 @inline
@@ -42,7 +42,7 @@ def _exchange_all(model: Model, state: State, old: Array, new: Array) -> complex
     change = 0j
     for slot in range(MOVE_ROWS):
         person = move.person[slot]
-        for edit in range(move.count[slot]):
+        for edit in range(move.edits[slot]):
             day = move.days[slot, edit]
             change += exchange(model, state, person, day, old[person, day], new[person, day])
     return change
@@ -53,7 +53,7 @@ def _rows_fit(model: Model, state: State, budget: float) -> bool:
     """Whether the changed rows cost at most `budget` in all. The cheap primitives come first."""
     move, first_track, table = state.move, model.automata.first_track, model.functions
     for slot in range(MOVE_ROWS):
-        if not move.count[slot]:
+        if not move.edits[slot]:
             continue
         person = move.person[slot]
         weight = state.hard_weight[person]
@@ -66,7 +66,7 @@ def _rows_fit(model: Model, state: State, budget: float) -> bool:
         move.row_cost[slot] = cost
         budget -= priced(cost, weight)
     for slot in range(MOVE_ROWS):
-        if move.count[slot]:
+        if move.edits[slot]:
             cost = counters.trial_cost(model.counters, state, slot, budget)
             move.row_cost[slot] += cost
             budget -= priced(cost, state.hard_weight[move.person[slot]])
@@ -74,7 +74,7 @@ def _rows_fit(model: Model, state: State, budget: float) -> bool:
                 return False
     for slot in range(MOVE_ROWS):
         person = move.person[slot]
-        if move.count[slot] and table.first_function[person] < table.first_function[person + 1]:
+        if move.edits[slot] and table.first_function[person] < table.first_function[person + 1]:
             cost = row_functions_cost(table, state.trial, person, state.work)
             move.row_cost[slot] += cost
             budget -= priced(cost, state.hard_weight[person])
@@ -99,7 +99,7 @@ def _keep(model: Model, state: State, change: complex) -> None:
     move, first_track = state.move, model.automata.first_track
     first_counter = model.counters.first_counter
     for slot in range(MOVE_ROWS):
-        if not move.count[slot]:
+        if not move.edits[slot]:
             continue
         person = move.person[slot]
         for track in range(first_track[person], first_track[person + 1]):
@@ -108,13 +108,13 @@ def _keep(model: Model, state: State, change: complex) -> None:
             )
         for index in range(first_counter[person], first_counter[person + 1]):
             state.counter_total[index] = state.trial_total[index]
-        for edit in range(move.count[slot]):
+        for edit in range(move.edits[slot]):
             day = move.days[slot, edit]
             state.grid[person, day] = state.trial[person, day]
         change += move.row_cost[slot] - state.row_cost[person]
         state.row_cost[person] = move.row_cost[slot]
         state.stale[person] = True
-        move.count[slot] = 0
+        move.edits[slot] = 0
     state.cost[CURRENT] += change
     note_if_best(state)
 
@@ -131,10 +131,10 @@ def attempt(model: Model, state: State, acceptable: float, same_totals: bool) ->
     change = 0j
     edits = 0
     for slot in range(MOVE_ROWS):
-        if move.count[slot]:
+        if move.edits[slot]:
             person = move.person[slot]
             budget += priced(state.row_cost[person], state.hard_weight[person])
-            for edit in range(move.count[slot]):
+            for edit in range(move.edits[slot]):
                 day = move.days[slot, edit]
                 change += model.cell_costs[person, day, state.trial[person, day]]
                 change -= model.cell_costs[person, day, state.grid[person, day]]

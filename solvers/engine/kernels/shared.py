@@ -17,7 +17,7 @@ def _add(shared: Shared, state: State, index: int, step: int) -> complex:
         state.tally_total[tally.parent] = short
         costs = shared.tallies[tally.parent].costs
         change += shared.costs[costs + short] - shared.costs[costs + was_short]
-    return change  # type: ignore[no-any-return]
+    return change
 
 
 @inline

@@ -51,7 +51,7 @@ def is_night(shift: ShiftType) -> bool:
     return small_hours + min(max(0, end - MINUTES_PER_DAY), NIGHT_ENDS) >= 60
 
 
-class Rule(Record, frozen=True, kw_only=True, tag_field="kind"):
+class Rule(Record, frozen=True, kw_only=True, tag_field="kind", cache_hash=True):
     """A kind of rule holds its parameters, its sentence, its check and its translation."""
 
     name: Annotated[str, Parameter("Name", "text", section="importance", advanced=True)] = ""

@@ -1,10 +1,11 @@
 """The two ways of counting over a stretch of days, for a check and for the optimiser alike."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple, Protocol
+from operator import getitem
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
@@ -28,9 +29,14 @@ class Window(NamedTuple):
 class Totals:
     """Sums of amounts by day, over any stretch of days."""
 
-    def __init__(self, amounts: Mapping[int, int]) -> None:
-        self._days = sorted(day for day, amount in amounts.items() if amount)
-        self._sums = [0, *accumulate(amounts[day] for day in self._days)]
+    def __init__(self, days: Sequence[int], amounts: Iterable[int]) -> None:
+        self._days = days  # ascending
+        self._sums = [0, *accumulate(amounts)]
+
+    @classmethod
+    def of(cls, amounts: Mapping[int, int]) -> Self:
+        days = sorted(amounts)
+        return cls(days, map(amounts.__getitem__, days))
 
     def between(self, first: int, last: int) -> int:
         start = bisect_left(self._days, first)
@@ -72,6 +78,13 @@ class Sum:
         self._fixed: dict[int, Totals] = {}
         self._table: Values | None = None
 
+    @cached_property
+    def _by_day(self) -> list[dict[str | None, int]]:
+        shifts = (None, *self.timeline.shift_types)
+        return [
+            {shift: self._value(day, shift) for shift in shifts} for day in self.timeline.period
+        ]
+
     def value(self, day: int, shift: str | None) -> int:
         if (day, shift) not in self._known_values:
             self._known_values[day, shift] = self._value(day, shift)
@@ -82,14 +95,14 @@ class Sum:
             amounts = {day: self.value(day, cell.shift) for day, cell in person.outside.items()}
             for day, absence in person.absences.items():
                 amounts[day] = amounts.get(day, 0) + self._credit(day, absence.paid_minutes)
-            self._fixed[person.index] = Totals(amounts)
+            self._fixed[person.index] = Totals.of(amounts)
         return self._fixed[person.index]
 
     def chosen(self, row: Row) -> Totals:
-        return Totals({day: self.value(day, row.shift(day)) for day in self.timeline.period})
+        return Totals(self.timeline.period, map(getitem, self._by_day, row.shifts))
 
     def attainable(self, person: Person) -> Totals:
-        return Totals(
+        return Totals.of(
             {
                 day: max(self.value(day, shift) for shift in _open(self.timeline, person, day))
                 for day in self.timeline.period
@@ -102,7 +115,7 @@ class Sum:
     def table(self, into: Primitives) -> Values:
         if self._table is None:
             shifts = [cell.shift for cell in into.choices]
-            rows = [[self._value(day, shift) for shift in shifts] for day in self.timeline.period]
+            rows = [[values[shift] for shift in shifts] for values in self._by_day]
             self._table = np.array(rows, np.int64)
         return self._table
 
@@ -151,11 +164,11 @@ class Occasions:
     def fixed(self, person: Person) -> Totals:
         if person.index not in self._fixed:
             worked = {key: int(self._worked_outside(person, key)) for key in self.occasions}
-            self._fixed[person.index] = Totals(worked)
+            self._fixed[person.index] = Totals.of(worked)
         return self._fixed[person.index]
 
     def _totals(self, person: Person, shifts: Callable[[int], Iterable[str | None]]) -> Totals:
-        return Totals(
+        return Totals.of(
             {
                 key: int(any(not codes.isdisjoint(shifts(day)) for day, codes in days.items()))
                 for key, days in self._undecided(person).items()

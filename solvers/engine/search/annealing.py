@@ -1,22 +1,23 @@
-"""Simulated annealing that may pass through illegal rosters, with a walker per thread."""
+"""Simulated annealing that may pass through illegal rosters."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
 
 from solvers.engine.compiler import Compiled
 from solvers.engine.kernels import annealing as kernel
-from solvers.engine.kernels.layout import Array
-from solvers.engine.search.monitor import Monitor
+from solvers.engine.kernels.layout import TOLERANCE, Array
+from solvers.engine.search.monitor import Monitor, Steps
 from solvers.engine.search.scale import Scale, measure_scale
 from solvers.engine.search.walker import Walker, seeds
 
-SLICE = 250_000  # proposals; 20 to 100 ms
+BOOST_UP, BOOST_DOWN = 1.3, 0.995  # of a hard weight, each slice
+SLICE = 150_000  # proposals; 15 to 100 ms
+MIX = np.repeat(np.arange(4, dtype=np.uint8), (40, 15, 15, 30))  # the kinds of move, to draw from
 
 
 @dataclass(frozen=True)
-class AnnealingParams:
+class Cooling:
     """Temperatures and weights are multiples of the scenario's own steps; see `Scale`."""
 
     hot: float = 0.4  # times the coarse step
@@ -25,7 +26,6 @@ class AnnealingParams:
     warm_at: float = 0.8  # the share of the time from hot to warm
     first_hard_weight: float = 2  # times the coarse step
     last_hard_weight: float = 10
-    mix: tuple[int, ...] = (40, 15, 15, 30)  # how often each kind of move is drawn
 
     def temperature(self, scale: Scale, fraction: float) -> float:
         hot, warm = self.hot * scale.coarse, self.warm * scale.coarse
@@ -37,30 +37,44 @@ class AnnealingParams:
         return float(scale.coarse * self.first_hard_weight * growth**fraction)
 
 
-def anneal(
-    compiled: Compiled,
-    grid: Array,
-    monitor: Monitor,
-    seed: int,
-    threads: int,
-    params: AnnealingParams = AnnealingParams(),
-) -> None:
+FROM_SCRATCH = Cooling()
+FROM_GOOD = Cooling(hot=0.05, warm=0.01, first_hard_weight=6)
+POLISH = Cooling(hot=0.06, warm=0.02, warm_at=0.3, first_hard_weight=6)
+
+
+def anneal(compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int) -> None:
     scale = measure_scale(compiled.model)
     walkers = [Walker(compiled, grid, each) for each in seeds(seed, threads)]
     monitor.offer(walkers[0])
-    mix = np.repeat(np.arange(len(params.mix)), params.mix).astype(np.uint8)
-    with ThreadPoolExecutor(threads) as pool:
-        while monitor.goes_on():
-            temperature = params.temperature(scale, monitor.fraction)
-            weight = params.hard_weight(scale, monitor.fraction)
-            size = monitor.slice_size(SLICE, threads)
-            for walker in walkers:
-                walker.state.hard_weight[:] = weight
-            for running in [
-                pool.submit(kernel.anneal, w.model, w.state, size, temperature, mix)
-                for w in walkers
-            ]:
-                running.result()
-            monitor.iterations += size * threads
-            for walker in walkers:
-                monitor.offer(walker)
+    monitor.run([cool(walker, monitor, scale, FROM_SCRATCH) for walker in walkers])
+
+
+def cool(
+    walker: Walker, monitor: Monitor, scale: Scale, cooling: Cooling, until: float = 1
+) -> Steps:
+    """Cools from now until that fraction of the run."""
+    started = monitor.fraction
+    while monitor.fraction < until:
+        fraction = (monitor.fraction - started) / (until - started)
+        yield _slice(walker, monitor, scale, cooling, fraction, monitor.slice_size(SLICE))
+
+
+def polish(walker: Walker, monitor: Monitor, scale: Scale, proposals: int) -> Steps:
+    """A short, cold annealing."""
+    slices = max(8, proposals // SLICE)
+    for done in range(slices):
+        yield _slice(walker, monitor, scale, POLISH, done / (slices - 1), proposals // slices + 1)
+
+
+def _slice(
+    walker: Walker, monitor: Monitor, scale: Scale, cooling: Cooling, fraction: float, size: int
+) -> int:
+    # Whoever is in breach pays more for it each time, so that the roster is often legal.
+    state, boost = walker.state, walker.boost
+    breaches = np.append(state.row_cost.imag, walker.cost.imag - state.row_cost.imag.sum())
+    boost *= np.where(breaches > TOLERANCE, BOOST_UP, BOOST_DOWN)
+    np.clip(boost, 1, 100 * scale.largest / scale.coarse, out=boost)
+    state.hard_weight[:] = cooling.hard_weight(scale, fraction) * boost
+    kernel.anneal(walker.model, walker.state, size, cooling.temperature(scale, fraction), MIX)
+    monitor.offer(walker)
+    return size

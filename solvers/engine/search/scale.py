@@ -19,9 +19,10 @@ def measure_scale(model: Model) -> Scale:
     families = [steps[steps > TOLERANCE] for steps in families]
     families = [steps for steps in families if steps.size]
     if not families:
-        return Scale(1, 1, 1)
-    coarse = max(float(np.quantile(steps, 0.75)) for steps in families[:1])
-    coarse = max(coarse, float(np.median([np.quantile(steps, 0.75) for steps in families])))
+        return Scale(1.0, 1.0, 1.0)
+    # The first family is cover, unless that is hard; it usually sets the scale.
+    large = [float(np.quantile(steps, 0.75)) for steps in families]
+    coarse = max(large[0], float(np.median(large)))
     fine = min(float(np.quantile(steps, 0.25)) for steps in families)
     largest = max(float(steps.max()) for steps in families)
     return Scale(coarse, min(max(fine, coarse / 1000), coarse), largest)
@@ -29,7 +30,7 @@ def measure_scale(model: Model) -> Scale:
 
 def _curve(records: Array, size: Array | float) -> Array:
     cost = records["constant"] + size * (records["linear"] + size * records["quadratic"])
-    return cost.real  # type: ignore[no-any-return]
+    return cost.real
 
 
 def _tally_steps(model: Model) -> Array:
@@ -47,7 +48,7 @@ def _tally_steps(model: Model) -> Array:
 def _cell_steps(model: Model) -> Array:
     costs = model.cell_costs.real
     dearest = costs.max(axis=2, where=model.allowed, initial=0)
-    return (dearest - costs.min(axis=2, where=model.allowed, initial=np.inf)).ravel()  # type: ignore[no-any-return]
+    return (dearest - costs.min(axis=2, where=model.allowed, initial=np.inf)).ravel()
 
 
 def _counter_steps(model: Model) -> Array:

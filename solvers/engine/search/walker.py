@@ -21,7 +21,7 @@ class Walker:
             trial=grid.copy(),
             move=Move(
                 person=_private(MOVE_ROWS, INDEX),
-                count=_private(MOVE_ROWS, INDEX),
+                edits=_private(MOVE_ROWS, INDEX),
                 days=np.zeros((MOVE_ROWS, columns), INDEX),
                 row_cost=_private(MOVE_ROWS, np.complex128),
             ),
@@ -41,8 +41,12 @@ class Walker:
             random=_private(1, np.uint64),
         )
         self.state.random[:] = seed.generate_state(1, np.uint64)
+        self.boost = np.ones(people + 1)  # of the hard weights; annealing learns it
         self.state.cost[BEST] = WORST
         self.load(grid)
+
+    def forget_best(self) -> None:
+        self.state.best[:], self.state.cost[BEST] = self.state.grid, self.state.cost[CURRENT]
 
     def load(self, grid: Array) -> None:
         self.state.grid[:] = grid

@@ -1,4 +1,4 @@
-"""Makes numba compile, or load, every kernel by solving a tiny scenario with every method."""
+"""Makes numba compile, or load, every kernel by using each on a tiny scenario."""
 
 from datetime import date, time
 from time import monotonic
@@ -9,6 +9,7 @@ from solvers.engine.rules import UnderCover
 from solvers.engine.scenario import Scenario
 from solvers.engine.search import METHODS
 from solvers.engine.search.monitor import Monitor
+from solvers.engine.search.portfolio import Portfolio
 from solvers.engine.stop import MaxIterations
 
 
@@ -23,6 +24,13 @@ def warm_up() -> None:
         rules=(UnderCover(),),
     )
     compiled = compile_scenario(scenario)
-    for method in dict.fromkeys(METHODS.values()):
-        monitor = Monitor(compiled, MaxIterations(20), None, monotonic())
-        method(compiled, compiled.grid(None), monitor, 0, 1)
+    grid = compiled.grid(None)
+
+    def monitor(iterations: int) -> Monitor:
+        return Monitor(compiled, MaxIterations(iterations), None, monotonic())
+
+    for method in ("annealing", "construct-per-shift"):
+        METHODS[method](compiled, grid, monitor(5), 0, 1)
+    portfolio = Portfolio(compiled, grid, monitor(10**9), 0, 1)
+    portfolio.construct()
+    portfolio.monitor.run([portfolio.improvers[0].redo_some_days()])

@@ -3,7 +3,10 @@ from solvers.engine.stop.criterion import StoppingCriterion
 
 
 class MaxIterations(StoppingCriterion):
-    """Stops after so many proposed moves, those of all workers together."""
+    """Stops after so many iterations, those of all workers together.
+
+    An iteration is a proposed move, or about as much work in a method that has no moves.
+    """
 
     def __init__(self, iterations: int) -> None:
         if iterations < 0:

@@ -15,7 +15,9 @@ from solvers.command_line.base import (
     whole_number,
 )
 from solvers.command_line.progress import progress_display, stop_on_interrupt
+from solvers.engine import Evaluation
 from solvers.engine.formats import csv_bytes, grid_rows, list_rows
+from solvers.engine.gap import gap_text
 from solvers.engine.wording import number_text
 
 DEFAULT_SECONDS = 60
@@ -107,7 +109,7 @@ class Command(EngineCommand):
             self.stdout.write(roster.decode("utf-8-sig").replace("\r\n", "\n") + "\n")
         self.stdout.write(report.as_text(result.evaluation))
         if result.bound is not None:
-            self.stdout.write(f"No legal roster has a penalty below {number_text(result.bound)}.")
+            self.stdout.write(_bound_text(result.evaluation, result.bound))
 
 
 def _stop(
@@ -119,3 +121,10 @@ def _stop(
     if limit is not None or iterations is None:
         criteria.append(engine.MaxRuntime(max(0, (limit or DEFAULT_SECONDS) - spent)))
     return engine.FirstOf(*criteria)
+
+
+def _bound_text(evaluation: Evaluation, bound: float) -> str:
+    floor = f"No legal roster has a penalty below {number_text(bound)}"
+    if evaluation.hard:
+        return f"{floor}."
+    return f"{floor}, so this one is {gap_text(evaluation.penalty, bound)}."

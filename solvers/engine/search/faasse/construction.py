@@ -8,7 +8,7 @@ from solvers.engine.kernels.layout import Array
 from solvers.engine.kernels.neighbourhoods import CHANGE, number_of
 from solvers.engine.rules.base import is_night
 from solvers.engine.search.faasse.legal_walker import LegalWalker, listed
-from solvers.engine.search.monitor import Monitor
+from solvers.engine.search.monitor import Monitor, Steps
 
 
 class Required(NamedTuple):
@@ -41,7 +41,7 @@ class Construction:
         days = np.arange(self.timeline.days)
         self.time_left = np.array(contracts) - self.minutes[days, self.grid[:, :-1]].sum(axis=1)
 
-    def per_shift(self) -> None:
+    def per_shift(self) -> Steps:
         required, walker = self.required, self.walker
         everyone = np.arange(len(self.grid))
         for line in self._sorted(required.priority, required.people):
@@ -53,15 +53,15 @@ class Construction:
             if missing > 0:
                 self._assign(number_of(walker.model, people, day, choice), missing)
                 self.time_left[people] -= self.minutes[day, self.grid[people, day]]
-            if not self.monitor.goes_on():
-                return
+            yield len(people)
 
-    def per_employee(self) -> None:
+    def per_employee(self) -> Steps:
         required, allowed = self.required, self.walker.model.allowed
         available = allowed[:, required.day, required.choice].sum(axis=0)
         by_day = [np.flatnonzero(required.day == day) for day in self.timeline.period]
         for person in self._sorted(self.time_left):
-            for day, lines in enumerate(by_day):
+            for day, asked in enumerate(by_day):
+                lines = asked[self._missing(asked) > 0]
                 if self.grid[person, day] == 0:
                     choices = required.choice[lines]
                     order = self._sorted(
@@ -74,8 +74,7 @@ class Construction:
                     self._assign(
                         number_of(self.walker.model, person, np.array(day), choices[order]), 1
                     )
-            if not self.monitor.goes_on():
-                return
+            yield len(required.day) + 1
 
     def _sorted(self, *criteria: Array) -> Array:
         """Highest first, by each criterion in turn, and then at random."""
@@ -84,11 +83,10 @@ class Construction:
 
     def _missing(self, lines: Array) -> Array:
         on_duty = self.required.counts[lines, self.grid[:, self.required.day[lines]]]
-        return self.required.people[lines] - on_duty.sum(axis=0)  # type: ignore[no-any-return]
+        return self.required.people[lines] - on_duty.sum(axis=0)
 
     def _assign(self, numbers: Array, how_many: int) -> None:
         self.walker.try_neighbours(listed(CHANGE, 1, numbers), self.walker.any_rise, int(how_many))
-        self.monitor.iterations += len(numbers)
         self.monitor.offer(self.walker)
 
     def _required(self) -> Required:

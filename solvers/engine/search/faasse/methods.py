@@ -1,6 +1,6 @@
 """Algorithms 3 to 6. Each thread runs its own search from one constructed roster."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from math import gcd
 
 import numpy as np
@@ -10,13 +10,11 @@ from solvers.engine.kernels.layout import Array
 from solvers.engine.kernels.neighbourhoods import CHANGE, HORIZONTAL, UC1, UC2, VERTICAL, size_of
 from solvers.engine.search.faasse.construction import Construction
 from solvers.engine.search.faasse.legal_walker import LegalWalker, listed, without_unasked_shifts
-from solvers.engine.search.monitor import Monitor, rank
+from solvers.engine.search.monitor import Monitor, Steps, rank
 from solvers.engine.search.scale import Scale, measure_scale
-from solvers.engine.search.team import Team
 from solvers.engine.search.walker import seeds
 
 SLICE = 100_000
-Steps = Iterator[int]  # does a slice of a search each time, and gives its iterations
 
 
 def _blocks(kind: int, shortest: int, longest: int) -> list[tuple[int, int]]:
@@ -45,13 +43,13 @@ HOT, COLD = 50 / 100, 0.1 / 100  # the thesis's temperatures over its cost of a 
 def construct_per_shift(
     compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int
 ) -> None:
-    _construction(compiled, grid, monitor, seed).per_shift()
+    monitor.run([_construction(compiled, grid, monitor, seed).per_shift()])
 
 
 def construct_per_employee(
     compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int
 ) -> None:
-    _construction(compiled, grid, monitor, seed).per_employee()
+    monitor.run([_construction(compiled, grid, monitor, seed).per_employee()])
 
 
 def anneal(compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int) -> None:
@@ -72,7 +70,7 @@ def _construction(compiled: Compiled, grid: Array, monitor: Monitor, seed: int) 
 
 
 def _improve(
-    search: Callable[[LegalWalker, Scale, Monitor, int], Steps],
+    search: Callable[[LegalWalker, Scale, Monitor], Steps],
     compiled: Compiled,
     grid: Array,
     monitor: Monitor,
@@ -80,26 +78,27 @@ def _improve(
     threads: int,
 ) -> None:
     construction = _construction(compiled, grid, monitor, seed)
-    construction.per_shift()
+    monitor.run([construction.per_shift()])
     compiled, scale = construction.walker.compiled, measure_scale(compiled.model)
     walkers = [
         LegalWalker(compiled, construction.grid, each, scale) for each in seeds(seed, threads)
     ]
-    searches = [search(walker, scale, monitor, threads) for walker in walkers]
-    with Team(threads) as team:
-        while monitor.goes_on():
-            monitor.iterations += sum(team.each(next, searches))
-            for walker in walkers:
-                monitor.offer(walker)
+
+    def offering(walker: LegalWalker) -> Steps:
+        for iterations in search(walker, scale, monitor):
+            monitor.offer(walker)
+            yield iterations
+
+    monitor.run([offering(walker) for walker in walkers])
 
 
-def _annealing(walker: LegalWalker, scale: Scale, monitor: Monitor, threads: int) -> Steps:
+def _annealing(walker: LegalWalker, scale: Scale, monitor: Monitor) -> Steps:
     cooling = walker.cooling[0]
     cooling["temperature"], cooling["ratio"] = HOT * scale.coarse, 1
     cooling["sample_limit"], cooling["accept_limit"] = SAMPLE_LIMIT, ACCEPT_LIMIT
     started = monitor.fraction
     while True:
-        count = monitor.slice_size(SLICE, threads)
+        count = monitor.slice_size(SLICE)
         walker.try_neighbours(walker.draw(SAMPLED, count, PROBABILITIES))
         yield count
         if monitor.fraction > started:
@@ -111,16 +110,14 @@ def _annealing(walker: LegalWalker, scale: Scale, monitor: Monitor, threads: int
             cooling["ratio"] = fall ** (SAMPLE_LIMIT / max(to_come, SAMPLE_LIMIT))
 
 
-def _variable_neighbourhoods(
-    walker: LegalWalker, scale: Scale, monitor: Monitor, threads: int
-) -> Steps:
+def _variable_neighbourhoods(walker: LegalWalker, scale: Scale, monitor: Monitor) -> Steps:
     while True:
         position = 0
         while position < len(DESCENT):
             before = rank(walker.cost)
-            yield from _go_through(walker, *DESCENT[position], monitor.slice_size(SLICE, threads))
+            yield from _go_through(walker, *DESCENT[position], monitor.slice_size(SLICE))
             position = 0 if rank(walker.cost) < before else position + 1
-        yield from _perturb(walker, monitor.slice_size(SLICE // 10, threads))
+        yield from _perturb(walker, monitor.slice_size(SLICE // 10))
 
 
 def _go_through(walker: LegalWalker, kind: int, length: int, slice_size: int) -> Steps:

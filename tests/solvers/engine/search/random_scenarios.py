@@ -74,7 +74,7 @@ def random_value(random, parameter, names, start):
     return parameter.default
 
 
-def random_rule(random, kind, names, start):
+def random_rule(random, kind, names, start, hard_chance):
     while True:
         values = {
             parameter.name: random_value(random, parameter, names, start)
@@ -82,12 +82,12 @@ def random_rule(random, kind, names, start):
             if random.random() < (0.7 if parameter.section in ("limits", "importance") else 0.12)
         }
         try:
-            return kind(**values)
+            return kind(**values | {"hard": random.random() < hard_chance})
         except ParameterError:
             continue
 
 
-def random_scenario(random, kinds, people=(2, 5), days=(1, 24), shifts=4, lock_chance=0.1):
+def random_scenario(random, kinds, people=(2, 5), days=(1, 24), shifts=4, hard_chance=0.35):
     start = random.choice(STARTS) + timedelta(random.randint(0, 7))
     length = random.randint(*days)
     shift_types = SHIFTS[:shifts]
@@ -164,10 +164,8 @@ def random_scenario(random, kinds, people=(2, 5), days=(1, 24), shifts=4, lock_c
             for e in ids
             for n in some(random, around, 0.06)
         ),
-        rules=tuple(random_rule(random, kind, names, start) for kind in kinds),
-        locks=tuple(
-            assignment(e, n) for e in ids for n in some(random, range(length), lock_chance)
-        ),
+        rules=tuple(random_rule(random, kind, names, start, hard_chance) for kind in kinds),
+        locks=tuple(assignment(e, n) for e in ids for n in some(random, range(length), 0.1)),
         history=tuple(
             assignment(e, n)
             for e in ids

@@ -11,11 +11,11 @@ from solvers.engine import compile_kernels, evaluate
 from solvers.engine.compiler import compile_scenario
 from solvers.engine.kernels.annealing import anneal
 from solvers.engine.rules import KINDS
-from solvers.engine.search.annealing import AnnealingParams
+from solvers.engine.search.annealing import MIX
 from solvers.engine.search.walker import Walker, seeds
 from tests.solvers.engine.search.random_scenarios import random_scenario
 
-EVERY_MOVE = np.arange(len(AnnealingParams().mix), dtype=np.uint8)
+EVERY_MOVE = np.unique(MIX)
 quick = settings(max_examples=30, deadline=None, derandomize=True, database=None)
 
 
