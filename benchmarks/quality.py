@@ -28,6 +28,13 @@ SERIES = {
 }
 
 
+# Kletzander and Musliu, "Solving the general employee scheduling problem", table 1: the Curtois
+# instances for which it has a legal roster.
+FRAMEWORK_RESULTS = "613 929 1024 1736 1450 2367 1102 1716 538 4992 3705 4564 2828 1780 5445 4271 "
+FRAMEWORK_RESULTS += "7858 7038 5110"
+FRAMEWORK = {f"Instance{n}": value for n, value in enumerate(FRAMEWORK_RESULTS.split(), 1)}
+
+
 def gap(case: Case, run: Run) -> float:
     return 100 * (run.penalty / case.best - 1)
 
@@ -46,7 +53,10 @@ def summary(runs: dict[Case, Run], seconds: float) -> str:
 
 
 def columns(case: Case, run: Run) -> dict[str, object]:
-    published = {"Published, 10 min": case.best_in_ten_minutes} if case.best_in_ten_minutes else {}
+    published: dict[str, object] = {}
+    if case.best_in_ten_minutes:
+        published["Kletzander and Musliu"] = FRAMEWORK.get(case.name, "none")
+        published["Published, 10 min"] = case.best_in_ten_minutes
     return {
         "Instance": case.name,
         "Best known": case.best,
