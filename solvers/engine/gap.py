@@ -12,6 +12,5 @@ def gap_text(penalty: float, bound: float) -> str:
     """As a share of the penalty, rounded up."""
     if is_proven(penalty, bound):
         return "the best possible"
-    return (
-        f"at most {ceil(1000 * (penalty - bound) / penalty - 1e-9) / 10:g}% from the best possible"
-    )
+    percent = ceil(1000 * (penalty - bound) / penalty - 1e-9) / 10
+    return f"at most {percent:g}% from the best possible"

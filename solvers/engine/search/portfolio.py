@@ -89,10 +89,8 @@ class Portfolio:
             monitor.run([joint.sweep_days(until)])
             return
         searches = [self._explore(root, improver, until) for improver in self.improvers]
-        if (
-            self.relaxation.is_whole
-            and len(monitor.best.grid) + len(self.relaxation.lines) <= LARGEST_SIMPLEX
-        ):
+        rows = len(monitor.best.grid) + len(self.relaxation.lines)
+        if self.relaxation.is_whole and rows <= LARGEST_SIMPLEX:
             searches[0] = interleave(searches[0], self._branch(root))
         monitor.run(searches)
 
@@ -114,34 +112,26 @@ class Portfolio:
         monitor.run([cool(walker, monitor, self.scale, cooling) for walker in self.walkers])
 
     def _explore(self, root: Root, improver: Improver, until: float) -> Steps:
-        """Dives, takes large steps from there until they stall, and dives again."""
-        monitor, random, likely = self.monitor, improver.random, root.likely()
+        """Dives, takes large steps from there until they stall, and dives again.
+
+        If pricing leaves rules out, there is one dive only, as annealing needs the time.
+        """
+        monitor, walker, likely = self.monitor, improver.walker, root.likely()
         whole = self.relaxation.is_whole
         while monitor.fraction < until:
             pace = root.pace_for(0.2, 0.03 if improver.has_dived else 0.09)
             if whole or not improver.has_dived:
                 yield from self._dive(root, improver, pace)
+            last_dive = 1 - 2 * root.dive_share(pace)  # A new one needs time to catch up.
             failures = 0
-            # A new dive needs time to catch up.
-            last_dive = 1 - 2 * root.dive_share(pace)
-            while monitor.fraction < until and (
-                failures < PATIENCE or monitor.fraction > last_dive
-            ):
-                if (
-                    whole
-                    and monitor.fraction > JOIN_AT
-                    and rank(monitor.best.cost) < rank(improver.walker.cost)
-                ):
-                    improver.walker.load(monitor.best.grid)
+            while monitor.fraction < until:
+                if failures >= PATIENCE and monitor.fraction <= last_dive:
+                    break
+                is_behind = rank(monitor.best.cost) < rank(walker.cost)
+                if whole and is_behind and monitor.fraction > JOIN_AT:
+                    walker.load(monitor.best.grid)
                 improver.prices[:] = root.master.prices
-                chance = random.random()
-                if chance < 0.6:
-                    better = yield from improver.redo_some_days()
-                elif chance < 0.85:
-                    better = yield from improver.redo_some_people()
-                else:
-                    better = yield from improver.redo_unlikely_cells(likely)
-                failures = 0 if better else failures + 1
+                failures = 0 if (yield from improver.redo_any_part(likely)) else failures + 1
 
     def _dive(self, root: Root, improver: Improver, pace: float) -> Steps:
         walker = improver.walker

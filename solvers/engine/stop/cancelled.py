@@ -4,7 +4,7 @@ from solvers.engine.stop.criterion import StoppingCriterion
 
 
 class Cancelled(StoppingCriterion):
-    """Stops once the function says so. It is asked several times a second."""
+    """Stops once the function says so. It is asked very often, so it must be quick."""
 
     def __init__(self, is_cancelled: Callable[[], bool]) -> None:
         self._is_cancelled = is_cancelled

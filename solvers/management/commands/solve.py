@@ -42,7 +42,7 @@ class Command(EngineCommand):
             "--iterations",
             type=whole_number(1, 10**15),
             metavar="N",
-            help="stop after this many proposals; with --workers 1 the run repeats exactly",
+            help="stop after this many iterations; with --workers 1 the run repeats exactly",
         )
         add("--seed", type=whole_number(0, MAX_SEED), default=0, metavar="N", help="default: 0")
         add("--workers", type=whole_number(1, 256), metavar="N", help="default: all cores")

@@ -34,6 +34,13 @@ class Improver:
         value = self.relaxation.value(grid, self.pricer.costs(grid))
         return rank(complex(value, self.walker.cost.imag))
 
+    def redo_any_part(self, likely: Array) -> Outcome:
+        """Days gain the most for their time, so they are chosen most often."""
+        chance = self.random.random()
+        if chance < 0.6:
+            return self.redo_some_days()
+        return self.redo_some_people() if chance < 0.85 else self.redo_unlikely_cells(likely)
+
     def redo_some_days(self) -> Outcome:
         length = int(self.random.integers(7, 15))
         middles = self.random.integers(self.days, size=1 if self.days <= 28 else 2)

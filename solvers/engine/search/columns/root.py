@@ -14,6 +14,7 @@ from solvers.engine.search.monitor import Monitor
 
 USUAL_ROUNDS, MOST_ROUNDS = 70, 300  # of pricing everyone
 MOST_OF_RUN = 0.35
+EXACT_ROUNDS, EXACT_OF_RUN = 8, 0.05  # at most, for the bound
 DIVE_ROUNDS = 2.2  # over the pace: what a dive takes, in the root's rounds
 
 
@@ -65,17 +66,15 @@ def solve_root(
     if round_share * USUAL_ROUNDS > MOST_OF_RUN:
         return None
     converged = monitor.fraction
-    for _ in range(8):
+    for _ in range(EXACT_ROUNDS):
         yield from master.solve()
         values = yield from generate(
             master, pricer, allowed, pricer.everyone, master.prices, pricer.exact
         )
         bound = relaxation.rounded(values.bound)
         monitor.raise_bound(bound)
-        if (
-            bound >= relaxation.rounded(values.known)
-            or monitor.fraction > converged + MOST_OF_RUN / 7
-        ):
+        is_tight = bound >= relaxation.rounded(values.known)
+        if is_tight or monitor.fraction > converged + EXACT_OF_RUN:
             break
     yield from master.solve()
     return Root(master, pricer.multipliers.copy(), round_share * pricer.threads)

@@ -2,7 +2,6 @@ from datetime import date, time, timedelta
 from importlib import import_module
 from pkgutil import iter_modules
 from random import Random
-from time import monotonic
 
 import pytest
 
@@ -123,9 +122,8 @@ def test_the_result_is_never_worse_than_the_start():
 def test_progress_reports_the_best_roster_and_a_stop_keeps_it():
     scenario, reports = EXAMPLES["dutch-hospital"].build(0), []
     stop = FirstOf(MaxRuntime(600), Cancelled(lambda: len(reports) >= 4))
-    started = monotonic()
     result = solve(scenario, stop, on_progress=reports.append)
-    assert monotonic() - started < 300
+    assert len(reports) <= 6
     assert reports[-1].schedule() == result.schedule
     for report in reports:
         assert report.penalty == pytest.approx(evaluate(scenario, report.schedule()).penalty)
