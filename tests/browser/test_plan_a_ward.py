@@ -23,6 +23,7 @@ def test_plan_instance_7(reference_data, roster_page):
 
     roster.optimise()
     expect(page.locator("#breaches")).to_have_text("No breaches")
+    expect(page.locator("#gap")).to_contain_text("the best possible")
     first, first_penalty = roster.codes(), roster.penalty()
     assert (len(first), len(first[0])) == (20, 28)
     assert first_penalty < empty_penalty / 5
