@@ -110,12 +110,12 @@ def _cover(roster: RosterView) -> tuple[Cover, ...]:
 
 def _workload(row: Row) -> Workload:
     timeline, person = row.timeline, row.person
-    work = row.work(timeline.period)
+    work = [(day, code) for day, code in enumerate(row.shifts) if code]
     absences = [item for day, item in person.absences.items() if day in timeline.period]
-    cents = sum(pay_in_cents(timeline, person.hourly_pay, item.day, item.shift) for item in work)
+    cents = sum(pay_in_cents(timeline, person.hourly_pay, *item) for item in work)
     return Workload(
         shifts=len(work),
-        worked_minutes=sum(timeline.worked_minutes(item.day, item.shift) for item in work),
+        worked_minutes=sum(timeline.worked_minutes(*item) for item in work),
         leave_minutes=sum(absence.paid_minutes for absence in absences),
         contract_minutes=timeline.contract_minutes(person),
         pay=cents / 100,

@@ -1,6 +1,7 @@
 """A schedule laid on its scenario's timeline, as the rules' checks read it."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -24,12 +25,9 @@ class Row:
         self.person = person
         self.cells = person.outside | dict(enumerate(cells))
         self.shifts = [cell.shift for cell in cells]  # in the period
+        # The code worked on a day; None if it is off or unknown. Checks ask this all the time.
+        self.shift: Callable[[int], str | None] = {d: c.shift for d, c in self.cells.items()}.get
         self._work: dict[range, list[Work]] = {}
-
-    def shift(self, day: int) -> str | None:
-        """The code worked on a day; None if it is off or unknown."""
-        cell = self.cells.get(day)
-        return cell.shift if cell else None
 
     def work(self, days: range) -> list[Work]:
         if days not in self._work:

@@ -27,7 +27,7 @@ function groups() {
     byTitle.get(key).findings.push(finding);
   }
   const rank = ({ hard, findings: [{ byLocks, kind }] }) =>
-    byLocks ? 0 : hard ? 1 : kind === "requests" ? 2 : 3;
+    byLocks ? 0 : hard ? 1 : { under_cover: 2, requests: 3 }[kind] ?? 4;
   return [...byTitle.values()].sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title));
 }
 
@@ -63,9 +63,9 @@ function drawScore() {
       title="Breaches of rules that must never be broken">${breaches}</span>
     <span title="What unmet wishes and imperfect cover add up to. Lower is better.">
       <span class="muted">Penalty</span>
-      <strong id="penalty">${numberText(penalty)}</strong></span>
-    ${gap && html`<span class="muted" id="gap"
-      title="Proven by the optimiser, for these rules, people and locks">${gap}</span>`}`,
+      <strong id="penalty">${numberText(penalty)}</strong>
+      <small class="muted" id="gap"
+        title="Proven by the optimiser, for these rules, people and locks">${gap}</small></span>`,
   );
 }
 

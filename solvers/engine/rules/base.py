@@ -216,7 +216,8 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind", cache_hash=True)
         """`people` and `days` are the cells that make the breach: if all are locked, it stays."""
         people = list(people)
         days = [day for day in days if day in timeline.period]
-        locked = bool(people and days) and all(d in p.locks for p in people for d in days)
+        if cost.imag and people and days:
+            by_locks |= all(day in person.locks for person in people for day in days)
         return Finding(
             rule=self.label,
             kind=self.kind,
@@ -224,10 +225,10 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind", cache_hash=True)
             penalty=cost.real,
             severity=cost.imag,
             employees=tuple(person.employee.id for person in people),
-            days=tuple(timeline.date(day) for day in days),
+            days=tuple(map(timeline.date, days)),
             shift=shift,
             skill=skill,
-            by_locks=cost.imag > 0 and (locked or by_locks),
+            by_locks=cost.imag > 0 and by_locks,
         )
 
 

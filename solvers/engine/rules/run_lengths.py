@@ -134,7 +134,7 @@ class RunRule(RowRule, frozen=True, kw_only=True):
     def check_row(self, row: Row) -> Iterator[Finding]:
         matching = self.matching(row.timeline)
         slots = self.slots(row.timeline, row.person)
-        matches = [any(row.shift(day) in matching for day in slot.days) for slot in slots]
+        matches = [not matching.isdisjoint(map(row.shift, slot.days)) for slot in slots]
         if self.minimum:
             for run in _runs(matches):
                 yield from self._too_short(row, slots, run, self.minimum)

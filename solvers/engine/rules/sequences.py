@@ -86,7 +86,10 @@ class Sequence(RowRule, frozen=True, kw_only=True, tag="sequence"):
         timeline, steps = row.timeline, self._steps(row.timeline)
         seen = seen_days(timeline, row.person)
         for first in range(max(seen.start, 1 - len(steps)), seen.stop - len(steps) + 1):
-            if row.shift(first) not in steps[0]:
+            if (
+                row.shift(first) not in steps[0]
+                or row.shift(first + len(steps) - 1) not in steps[-1]
+            ):
                 continue
             days = range(first, first + len(steps))
             matches = all(row.shift(day) in step for day, step in zip(days, steps, strict=True))
