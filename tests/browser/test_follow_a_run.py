@@ -7,6 +7,10 @@ from tests.planning.rosters.ward import ward
 def test_a_run_survives_a_reload_takes_edits_and_stops_with_its_best(open_roster):
     roster = open_roster(EXAMPLES["sample-ward"].build())
     page, empty_penalty = roster.page, roster.penalty()
+    # Annealing proves nothing, so the run cannot end by itself.
+    page.locator("summary", has_text="Advanced").click()
+    page.check("[name=algorithm][value=annealing]")
+    page.locator("summary", has_text="Advanced").click()
     roster.start("10 minutes")
     roster.wait_for_best_so_far()
     expect(page.locator(".cell .chip").first).to_be_visible(timeout=20_000)

@@ -17,7 +17,7 @@ from tests.served_site import wait_for
 START_RUN = """
 from solvers.engine.examples import EXAMPLES
 from solvers.runs import start_run
-print(start_run(EXAMPLES["sample-ward"].build(0), seconds={}).pk)
+print(start_run(EXAMPLES["sample-ward"].build(0), seconds={}, algorithm="annealing").pk)
 """
 
 

@@ -133,10 +133,11 @@ class Monitor:
         self._reported_at, self._reported = monotonic(), best
 
     def _follow(self, search: Steps) -> None:
+        limit = self._stop.iteration_limit
         for iterations in search:
             with self._lock:
                 self.iterations += iterations
-            if self._over:
+            if self._over or (limit is not None and self.iterations >= limit):
                 return
 
     def _goes_on(self) -> bool:

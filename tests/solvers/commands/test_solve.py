@@ -17,6 +17,7 @@ from tests.solvers.commands.running import WEEK, WEEK_ROSTER, refusal, run
 from tests.solvers.engine.formats.samples import read
 
 QUICKLY = ("--iterations", 200_000, "--workers", 1)
+UNPROVEN = ("--algorithm", "annealing")  # It has no bound, so it uses all its time.
 
 
 @pytest.fixture
@@ -74,7 +75,8 @@ def test_locks_hold_and_their_own_breaches_are_announced(capsys, tmp_path):
 
 def test_the_search_starts_from_the_files_roster_or_the_one_named(capsys, tmp_path):
     for start in ([week_with(tmp_path, with_roster=True)], [WEEK, "--start-from", WEEK_ROSTER]):
-        result = json.loads(run(capsys, "solve", *start, "--iterations", 1, "--json").out)
+        one_move = ("--algorithm", "annealing", "--iterations", 1, "--workers", 1)
+        result = json.loads(run(capsys, "solve", *start, *one_move, "--json").out)
         assert result["roster"]["B"] == ["", "L", "L", "L", "L", "", ""]
 
 
@@ -82,7 +84,7 @@ def test_compiling_is_announced_and_does_not_use_up_the_time(capsys, monkeypatch
     engine.compile_kernels()
     monkeypatch.setattr(engine, "kernels_ready", lambda: False)
     monkeypatch.setattr(engine, "compile_kernels", lambda: time.sleep(1.5))
-    _, out, err = run(capsys, "solve", ward, "--seconds", 1.5, "--workers", 1, "--json")
+    _, out, err = run(capsys, "solve", ward, "--seconds", 1.5, *UNPROVEN, "--json")
     assert err.startswith("Compiling the optimiser")
     assert 1 < json.loads(out)["seconds"] < 6
 
@@ -90,7 +92,7 @@ def test_compiling_is_announced_and_does_not_use_up_the_time(capsys, monkeypatch
 def test_ctrl_c_keeps_the_best(ward, tmp_path):
     out = tmp_path / "roster.csv"
     command = [sys.executable, CHECKOUT / "manage.py", "solve", ward, "--seconds", "600"]
-    command += ["--workers", "1", "--out", out, "--json"]
+    command += [*UNPROVEN, "--out", out, "--json"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes) as process:
         try:

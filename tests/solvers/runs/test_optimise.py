@@ -54,7 +54,7 @@ def test_a_message_that_comes_twice_is_carried_out_once(ward, monkeypatch, finis
 
 
 def test_stopping_early_keeps_the_best(ward, monkeypatch):
-    run = start_run(ward, seconds=120)
+    run = start_run(ward, seconds=120, algorithm="annealing")
     on_first_roster(monkeypatch, run.request_stop)
     carry_out(run)
     assert run.state == "done"
@@ -85,7 +85,7 @@ def test_a_run_can_be_stopped_while_the_kernels_compile(ward, monkeypatch, finis
 
 def test_deleting_a_run_ends_its_search(ward, monkeypatch, finished):
     on_first_roster(monkeypatch, Run.objects.all().delete)
-    optimise(start_run(ward, seconds=120).pk)
+    optimise(start_run(ward, seconds=120, algorithm="annealing").pk)
     assert finished == []
 
 

@@ -1,8 +1,6 @@
-from types import SimpleNamespace
-
 import pytest
 
-from solvers.engine import Schedule
+from solvers.engine import Progress, Schedule
 from solvers.models import Run
 from solvers.recorder import MAX_TRACE_POINTS, Recorder
 
@@ -15,7 +13,7 @@ def record(db, ward):
     def record(seconds, penalty, improved=True):
         figures = {"fraction": seconds / 1000, "seconds": seconds, "iterations": 1}
         best = {"penalty": penalty, "legal": True, "schedule": lambda: schedule}
-        recorder.record(SimpleNamespace(improved=improved, **figures, **best))
+        recorder.record(Progress(improved=improved, **figures, **best))
         run.refresh_from_db()
         return run
 

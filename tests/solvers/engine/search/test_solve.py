@@ -164,3 +164,8 @@ def test_no_scenario_makes_a_kernel_compile_again():
         result = run(scenario, algorithm, 400_000, workers=1 + seed % 2)
         assert "locks" not in {found.kind for found in result.evaluation.findings}
     assert {len(entry.signatures) for entry in entries} == {1}
+
+
+def test_several_workers_end_on_the_iteration_limit():
+    scenario = EXAMPLES["sample-ward"].build(0)
+    assert 1000 <= run(scenario, "annealing", 1000, workers=2).iterations <= 1010
