@@ -8,6 +8,7 @@ from benchmarks.cases import Case
 from benchmarks.runs import Run
 
 COLUMNS = 6
+LAST_SECOND = 65  # A run that ends early is drawn on to here, so that its line shows.
 
 
 def plot(ours: dict[Case, Run], peers: dict[Case, Run | None], path: Path) -> None:
@@ -20,12 +21,12 @@ def plot(ours: dict[Case, Run], peers: dict[Case, Run | None], path: Path) -> No
             ("CP-SAT", peers[case], "C1--"),
         ):
             if run and run.trace:
-                points = [*run.trace, (run.seconds, run.penalty)]
+                points = [*run.trace, (LAST_SECOND, run.penalty)]
                 gaps = [100 * (penalty / case.best - 1) for _, penalty in points]
                 chart.plot(
                     [at for at, _ in points], gaps, style, drawstyle="steps-post", label=label
                 )
-        chart.set(xscale="log", xlim=(0.1, 65), title=case.name)
+        chart.set(xscale="log", xlim=(0.1, LAST_SECOND), title=case.name)
         chart.set_yscale("symlog", linthresh=1)
         chart.set_ylim(-0.2, 2000)
         chart.set_xticks([0.1, 1, 10, 60], ["0.1", "1", "10", "60"])
