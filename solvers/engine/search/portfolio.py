@@ -28,9 +28,10 @@ ANNEAL_FROM = 0.6  # of the run, if pricing has to leave rules out
 def search(compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int) -> None:
     portfolio = Portfolio(compiled, grid, monitor, seed, threads)
     portfolio.construct()
-    if not (monitor.legal and portfolio.relaxation.is_whole):
+    has_root = compiled.scenario.days <= LONG
+    if has_root or not (monitor.legal and portfolio.relaxation.is_whole):
         portfolio.anneal_briefly()
-    if compiled.scenario.days <= LONG:
+    if has_root:
         monitor.run([portfolio.find_root()])
     if portfolio.relaxation.is_whole:
         portfolio.improve(until=1)
@@ -64,7 +65,7 @@ class Portfolio:
         self.monitor.offer(walker)
 
     def anneal_briefly(self) -> None:
-        """For a legal roster early on, and for a yardstick."""
+        """For a fair roster while the root is being solved, and for a yardstick."""
         monitor, cells = self.monitor, self.monitor.best.grid.size
         until = monitor.fraction + 0.05
 
