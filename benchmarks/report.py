@@ -12,10 +12,10 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def publish(section: str, text: str) -> None:
+def publish(section: str, text: str, page: str = "benchmarks.md") -> None:
     """Prints the text, and writes it between the section's marks if the docs have them."""
     print(text)
-    page = DOCS / "benchmarks.md"
+    path = DOCS / page
     marks = f"<!-- {section} -->", f"<!-- end of {section} -->"
     between = re.compile(".*?".join(map(re.escape, marks)), re.DOTALL)
-    page.write_text(between.sub(lambda _: f"\n{text}\n".join(marks), page.read_text()))
+    path.write_text(between.sub(lambda _: f"\n{text}\n".join(marks), path.read_text()))

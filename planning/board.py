@@ -46,7 +46,7 @@ class Board:
     def of(cls, roster: Roster) -> Self:
         # The run is read before the cells: if it ends in between, the page still asks again.
         link = latest_run(roster)
-        keys = Keys.of(roster.unit)
+        keys = Keys.of(roster)
         scenario = _warmed(build_scenario(roster))
         schedule = build_schedule(roster, scenario)
         if link and link.run.is_active and not roster.is_approved:
@@ -98,10 +98,11 @@ class Board:
 
 
 def _with_proposal(schedule: Schedule, link: RosterRun, keys: Keys) -> Schedule:
-    employees, shifts, skills = keys.names["employee"], keys.names["shift"], keys.names["skill"]
+    employees = keys.names["employee"]
     rows = {employee: list(row) for employee, row in schedule.rows.items()}
     for cell in proposed_cells(link):
         if row := rows.get(employees.get(cell.employee, "")):
-            shift, skill = shifts.get(cell.shift or 0), skills.get(cell.skill or 0)
-            row[(cell.day - schedule.start).days] = Cell(shift=shift, skill=skill)
+            row[(cell.day - schedule.start).days] = keys.load_cell(
+                cell.shift, cell.skill, cell.detail
+            )
     return Schedule(start=schedule.start, rows={id_: tuple(row) for id_, row in rows.items()})

@@ -8,6 +8,7 @@ from typing import Any
 
 from planning.board import Board
 from planning.colours import shift_tints
+from planning.kinds import site_kind
 from planning.models import RosterRun
 from solvers.engine import Cell
 from solvers.engine.gap import gap_text
@@ -37,6 +38,7 @@ def board_json(board: Board) -> Json:
         "people": [_person(board, person, choices) for person in timeline.people],
         "lines": _lines(board, tints),
         "findings": _findings(board),
+        "kind": site_kind(board.roster.kind).board_json(board),
     }
 
 
@@ -88,6 +90,7 @@ def _choice(board: Board, cell: Cell, tints: dict[str, str]) -> Json:
         "skill": cell.skill,
         "shiftId": board.keys.ids["shift"].get(cell.shift or ""),
         "skillId": board.keys.ids["skill"].get(cell.skill or ""),
+        "detail": board.keys.store_cell(cell)[2],
         "offered": cell in timeline.choices,
         "name": "Day off",
     }

@@ -11,7 +11,9 @@ from django.utils import timezone
 
 from planning.history import lock_typed_days
 from planning.keys import Keys
+from planning.kinds import site_kind
 from planning.models import Roster, RosterCell, RosterChange, RosterRun
+from planning.refusal import Refused
 from planning.run_results import CellValue, proposed_cells
 from planning.scenarios import build_scenario, build_schedule, freeze
 from solvers.engine import evaluate
@@ -20,14 +22,11 @@ from solvers.models import Run
 from solvers.runs import run_finished, start_run
 
 
-class Refused(Exception):
-    """A change that was not made. The message tells the planner why."""
-
-
 @transaction.atomic
 def create(roster: Roster) -> None:
     """Raises InputError, having saved nothing, if the unit cannot be planned for this period."""
     roster.save()
+    site_kind(roster.kind).prepare(roster)
     lock_typed_days(roster)
     build_scenario(roster)
 
@@ -41,6 +40,7 @@ def edit_cells(
         if not cells:
             return
         _check_references(roster, cells)
+        cells = site_kind(roster.kind).fit(roster, cells)
         places = {(cell.employee, cell.day) for cell in cells}
         newer = roster.cells.filter(revision__gt=revision)
         for employee, day, name, code in newer.values_list(
@@ -102,7 +102,7 @@ def optimise(
             run=start_run(scenario, initial, seconds, seed, algorithm),
             user_id=user_id,
             revision=roster.revision,
-            keys=Keys.of(roster.unit).ids,
+            keys=Keys.of(roster).ids,
         )
 
 
@@ -143,7 +143,7 @@ def _active_runs(roster: Roster) -> list[Run]:
 
 def _check_references(roster: Roster, cells: Sequence[CellValue]) -> None:
     unit = roster.unit
-    staff = set(unit.employees.filter(archived=False).values_list("pk", flat=True))
+    staff = set(roster.employees().filter(archived=False).values_list("pk", flat=True))
     shifts = {None, *unit.shift_types.values_list("pk", flat=True)}
     skills = {None, *unit.skills.values_list("pk", flat=True)}
     for cell in cells:
@@ -163,7 +163,9 @@ def _write(roster: Roster, cells: Sequence[CellValue], what: str, user_id: int |
     rows = roster.cells.filter(day__range=(min(days), max(days)))
     stored: dict[tuple[int, date], CellValue] = {
         row[:2]: CellValue(*row)
-        for row in rows.values_list("employee", "day", "shift_type", "skill", "locked")
+        for row in rows.values_list(
+            "employee", "day", "shift_type", "skill", "locked", "detail", "pins"
+        )
     }
     before = [stored.get(cell[:2]) or CellValue(*cell[:2]) for cell in cells]
     _record(roster, what, user_id, _as_json(before), _as_json(cells))
@@ -176,13 +178,15 @@ def _write(roster: Roster, cells: Sequence[CellValue], what: str, user_id: int |
                 shift_type_id=cell.shift,
                 skill_id=cell.skill,
                 locked=cell.locked,
+                detail=cell.detail,
+                pins=cell.pins,
                 revision=roster.revision,
             )
             for cell in cells
         ),
         update_conflicts=True,
         unique_fields=["roster", "employee", "day"],
-        update_fields=["shift_type", "skill", "locked", "revision"],
+        update_fields=["shift_type", "skill", "locked", "detail", "pins", "revision"],
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Count, Model, Q, QuerySet
 
 from planning.keys import Keys, stored_rule
+from planning.kinds import site_kind
 from planning.models import Contract, Employee, Roster, Rule, ShiftType, Skill, Unit
 from solvers.engine.rules.parameters import Referent, references
 from solvers.engine.wording import count_text, list_text
@@ -37,6 +38,7 @@ def dependents(record: Model) -> list[str]:
             _named(record.substitutes.all(), "employee", "who can stand in with it"),
             _named(record.shift_types.all(), "shift type", "for which it is needed"),
         ]
+        lines.append(_counted(record.time_demand.all(), "line", "of demand by the hour"))
     if isinstance(record, Contract):
         lines.append(_named(record.employees.all(), "employee", "on this contract"))
     if isinstance(record, Skill | ShiftType | Employee):
@@ -49,6 +51,7 @@ def dependents(record: Model) -> list[str]:
     if isinstance(record, Employee):
         lines.append(_counted(record.absences.all(), "day", "of absence"))
     if isinstance(record, Skill | ShiftType | Contract | Employee):
+        lines += site_kind(record.unit.kind).dependents(record)
         lines += _rule_lines(record.unit, REFERENTS[type(record)], record.pk)
     return [line for line in lines if line]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from planning.keys import NO_WORK, Stored
 from planning.models import FixedDay, Roster, RosterCell, RosterSnapshot, Unit
 from solvers.engine.rules import AnyRule, DaysOffRun, WeekendRun, WeeklyRest, WorkRun
 
@@ -11,8 +12,7 @@ FEWEST_DAYS_SEEN = 56  # the longest sequence; more than a calendar month
 EDGE_DAYS = 7  # for the weekend or the run of shifts that lies across a window's edge
 LENGTHS = ("window_days", "nights_days", "history_days", "reduced_every")
 
-# By employee and day, the shift type and the skill, all as primary keys. No shift is a day off.
-Days = dict[tuple[int, date], tuple[int | None, int | None]]
+Days = dict[tuple[int, date], Stored]  # by employee and day
 
 
 def days_seen(rules: Iterable[AnyRule]) -> int:
@@ -31,9 +31,9 @@ def days_seen(rules: Iterable[AnyRule]) -> int:
 def typed_days(unit: Unit, first: date, last: date) -> Days:
     rows = FixedDay.objects.filter(employee__unit=unit, day__range=(first, last))
     return {
-        (employee, day): (shift, skill)
-        for employee, day, shift, skill in rows.values_list(
-            "employee", "day", "shift_type", "skill"
+        (employee, day): (shift, skill, detail)
+        for employee, day, shift, skill, detail in rows.values_list(
+            "employee", "day", "shift_type", "skill", "detail"
         )
     }
 
@@ -48,9 +48,11 @@ def lock_typed_days(roster: Roster) -> None:
             day=day,
             shift_type_id=shift,
             skill_id=skill,
+            detail=detail,
             locked=True,
         )
-        for (employee, day), (shift, skill) in typed.items()
+        for (employee, day), (shift, skill, detail) in typed.items()
+        if roster.kind != Unit.Kind.ROTA
     )
 
 
@@ -58,7 +60,10 @@ def approved_days(unit: Unit, first: date, last: date) -> Days:
     """Where approved rosters overlap, the one approved last counts."""
     approved = RosterSnapshot.objects.filter(
         roster__unit=unit, roster__approved_at__isnull=False, roster__start__lte=last
-    ).order_by("roster__approved_at", "roster")
+    )
+    approved = approved.exclude(roster__kind=Unit.Kind.ROTA).order_by(
+        "roster__approved_at", "roster"
+    )
     source: dict[tuple[int, date], int] = {}
     for roster, start, length, employees in approved.values_list(
         "roster", "roster__start", "roster__days", "employee_ids"
@@ -66,13 +71,13 @@ def approved_days(unit: Unit, first: date, last: date) -> Days:
         offsets = range(max(0, (first - start).days), min(length, (last - start).days + 1))
         dates = [start + timedelta(offset) for offset in offsets]
         source.update({(employee, day): roster for employee in employees for day in dates})
-    days: Days = dict.fromkeys(source, (None, None))
+    days: Days = dict.fromkeys(source, NO_WORK)
     worked = RosterCell.objects.filter(
         roster__in=approved.values("roster"), day__range=(first, last), shift_type__isnull=False
     )
-    for roster, employee, day, shift, skill in worked.values_list(
-        "roster", "employee", "day", "shift_type", "skill"
+    for roster, employee, day, shift, skill, detail in worked.values_list(
+        "roster", "employee", "day", "shift_type", "skill", "detail"
     ):
         if source.get((employee, day)) == roster:
-            days[employee, day] = shift, skill
+            days[employee, day] = shift, skill, detail
     return days

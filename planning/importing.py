@@ -9,8 +9,9 @@ from msgspec.structs import asdict
 
 from planning import models
 from planning.keys import Keys
+from planning.kinds import site_kind
 from planning.models.unit import NAME_LENGTH
-from solvers.engine import InputError, Scenario, Schedule
+from solvers.engine import Assignment, InputError, Scenario, Schedule
 from solvers.engine.records import Record
 
 ModelT = TypeVar("ModelT", bound=Model)
@@ -28,19 +29,21 @@ def import_scenario(
         time_zone=scenario.time_zone,
         first_weekday=scenario.first_weekday,
         country=scenario.country,
+        slot_minutes=scenario.slot_minutes,
     )
-    keys = _add_named_records(unit, scenario)
+    roster = unit.rosters.create(kind=scenario.kind, start=scenario.start, days=scenario.days)
+    keys = _add_named_records(roster, scenario)
     _add_skills_held(keys, scenario)
     _add_dated_records(keys, scenario)
-    _insert(models.Holiday, (asdict(item) | {"unit": unit} for item in scenario.holidays))
-    _insert(models.Supplement, (asdict(item) | {"unit": unit} for item in scenario.supplements))
-    _insert(models.Rule, ({"unit": unit, "data": keys.store_rule(r)} for r in scenario.rules))
-    roster = unit.rosters.create(start=scenario.start, days=scenario.days)
-    _insert(models.RosterCell, _cells(roster, keys, scenario, schedule))
+    insert(models.Holiday, (asdict(item) | {"unit": unit} for item in scenario.holidays))
+    insert(models.Supplement, (asdict(item) | {"unit": unit} for item in scenario.supplements))
+    insert(models.Rule, ({"unit": unit, "data": keys.store_rule(r)} for r in scenario.rules))
+    insert(models.RosterCell, _cells(roster, keys, scenario, schedule))
+    site_kind(scenario.kind).import_records(roster, keys, scenario)
     return roster
 
 
-def _insert(model: type[ModelT], rows: Iterable[dict[str, Any]]) -> list[ModelT]:
+def insert(model: type[ModelT], rows: Iterable[dict[str, Any]]) -> list[ModelT]:
     return model._default_manager.bulk_create(
         (model(**_storable(row)) for row in rows), batch_size=BATCH_SIZE
     )
@@ -57,27 +60,29 @@ def _without(record: Record, *fields: str) -> dict[str, Any]:
     return {field: value for field, value in asdict(record).items() if field not in fields}
 
 
-def _add_named_records(unit: models.Unit, scenario: Scenario) -> Keys:
-    owner = {"unit": unit}
+def _add_named_records(roster: models.Roster, scenario: Scenario) -> Keys:
+    owner = {"unit": roster.unit}
+    rota = roster if roster.kind == models.Unit.Kind.ROTA else None
     archived = scenario.archived_skills
-    _insert(models.Skill, (owner | {"name": n, "archived": n in archived} for n in scenario.skills))
-    _insert(models.ShiftType, (owner | _without(item, "skills") for item in scenario.shift_types))
-    contracts = _insert(models.Contract, (owner | asdict(item) for item in scenario.contracts))
+    insert(models.Skill, (owner | {"name": n, "archived": n in archived} for n in scenario.skills))
+    insert(models.ShiftType, (owner | _without(item, "skills") for item in scenario.shift_types))
+    contracts = insert(models.Contract, (owner | asdict(item) for item in scenario.contracts))
     by_name: dict[str | None, models.Contract] = {item.name: item for item in contracts}
-    _insert(
+    insert(
         models.Employee,
         (
             _without(item, "id", "skills", "substitute_skills")
-            | {"unit": unit, "code": item.id, "contract": by_name.get(item.contract)}
+            | owner
+            | {"rota": rota, "code": item.id, "contract": by_name.get(item.contract)}
             for item in scenario.employees
         ),
     )
-    return Keys.of(unit)
+    return Keys.of(roster)
 
 
 def _add_skills_held(keys: Keys, scenario: Scenario) -> None:
     def link(relation: Any, column: str, held: dict[int | None, tuple[str, ...]]) -> None:
-        _insert(
+        insert(
             relation.through,
             (
                 {column: owner, "skill_id": keys.pk("skill", skill)}
@@ -106,10 +111,17 @@ def _columns(keys: Keys, record: Record) -> dict[str, Any]:
 
 
 def _add_dated_records(keys: Keys, scenario: Scenario) -> None:
-    _insert(models.Demand, (_columns(keys, item) for item in scenario.demand))
-    _insert(models.Request, (_columns(keys, item) for item in scenario.requests))
-    _insert(models.Absence, (_columns(keys, item) for item in scenario.absences))
-    _insert(models.FixedDay, (_columns(keys, item) for item in scenario.history + scenario.future))
+    insert(models.Demand, (_columns(keys, item) for item in scenario.demand))
+    insert(models.TimeDemand, (_columns(keys, item) for item in scenario.time_demand))
+    insert(models.Request, (_columns(keys, item) for item in scenario.requests))
+    insert(models.Absence, (_columns(keys, item) for item in scenario.absences))
+    insert(models.FixedDay, (_placed(keys, item) for item in scenario.history + scenario.future))
+
+
+def _placed(keys: Keys, item: Assignment) -> dict[str, Any]:
+    shift, skill, detail = keys.store_cell(item.cell)
+    place = {"employee_id": keys.pk("employee", item.employee), "day": item.day}
+    return place | {"shift_type_id": shift, "skill_id": skill, "detail": detail}
 
 
 def _cells(
@@ -118,7 +130,7 @@ def _cells(
     """Where the schedule differs from a lock, the lock stands."""
     locked = {(item.employee, item.day) for item in scenario.locks}
     for item in scenario.locks:
-        yield _columns(keys, item) | {"roster_id": roster.pk, "locked": True}
+        yield _placed(keys, item) | {"roster_id": roster.pk, "locked": True}
     for item in schedule.assignments() if schedule else ():
         if item.shift and (item.employee, item.day) not in locked:
-            yield _columns(keys, item) | {"roster_id": roster.pk}
+            yield _placed(keys, item) | {"roster_id": roster.pk}

@@ -6,9 +6,16 @@ from typing import Any, Self
 
 import msgspec
 
-from planning.models import Unit
+from planning.models import Roster, Unit
+from solvers.engine import OFF, Cell
 from solvers.engine.rules import AnyRule, Rule
-from solvers.engine.rules.parameters import Referent, rename
+from solvers.engine.rules.parameters import Referent, references, rename
+
+# A cell's `duty`, `start`, `end` and `segments` as in a scenario file, but with the primary key of
+# a skill for each activity.
+Detail = dict[str, Any] | None
+Stored = tuple[int | None, int | None, Detail]  # shift type, skill and detail
+NO_WORK: Stored = None, None, None
 
 
 @dataclass
@@ -16,13 +23,18 @@ class Keys:
     ids: dict[Referent, dict[str, int]]  # ids["shift"]["N"] is a primary key
 
     @classmethod
-    def of(cls, unit: Unit) -> Self:
+    def of(cls, owner: Unit | Roster) -> Self:
+        """A unit's, or those of one of its rosters, which differ for a rota."""
+        if isinstance(owner, Roster):
+            unit, employees = owner.unit, owner.employees()
+        else:
+            unit, employees = owner, owner.employees.all()
         return cls(
             {
                 "shift": dict(unit.shift_types.values_list("code", "pk")),
                 "skill": dict(unit.skills.values_list("name", "pk")),
                 "contract": dict(unit.contracts.values_list("name", "pk")),
-                "employee": dict(unit.employees.values_list("code", "pk")),
+                "employee": dict(employees.values_list("code", "pk")),
             }
         )
 
@@ -32,6 +44,38 @@ class Keys:
 
     def pk(self, kind: Referent, name: str | None) -> int | None:
         return None if name is None else self.ids[kind][name]
+
+    def store_cell(self, cell: Cell) -> Stored:
+        detail = None
+        if cell.has_detail:
+            detail = msgspec.json.decode(msgspec.json.encode(cell))
+            for field in ("shift", "skill"):
+                detail.pop(field, None)
+            for segment in detail.get("segments", ()):
+                if "activity" in segment:
+                    segment["activity"] = self.pk("skill", segment["activity"])
+        return self.pk("shift", cell.shift), self.pk("skill", cell.skill), detail
+
+    def load_cell(self, shift: int | None, skill: int | None, detail: Detail = None) -> Cell:
+        """What refers to a shift type or a skill that is gone is left out."""
+        code, skills = self.names["shift"].get(shift or 0), self.names["skill"]
+        if code is None:
+            return OFF
+        if not detail:
+            return Cell(shift=code, skill=skills.get(skill or 0))
+        segments = [
+            segment | {"activity": skills[segment["activity"]]}
+            if "activity" in segment
+            else segment
+            for segment in detail.get("segments", ())
+            if "activity" not in segment or segment["activity"] in skills
+        ]
+        named = {"shift": code, "skill": skills.get(skill or 0), "segments": segments}
+        return msgspec.convert(detail | named, Cell)
+
+    def knows(self, data: dict[str, Any]) -> bool:
+        """Whether a stored rule names only what these keys have."""
+        return all(int(pk) in self.names[kind] for kind, pk in references(stored_rule(data)))
 
     def store_rule(self, rule: AnyRule) -> dict[str, Any]:
         """The `data` under which a rule is stored."""

@@ -2,7 +2,7 @@ from dataclasses import dataclass, field
 
 from planning.keys import Keys, stored_rule
 from planning.models import Rule, Unit
-from solvers.engine.rules.presets import PRESETS
+from solvers.engine.rules.presets import preset_rules
 
 
 @dataclass
@@ -24,7 +24,7 @@ def add_preset(unit: Unit, name: str, replace: bool = False) -> Outcome:
         for rule, row in reversed(rows.items())
         if not rule.contracts and not rule.employees
     }
-    for rule in PRESETS[name].rules:
+    for rule in preset_rules(name, unit.kind):
         if rule in rows:
             continue
         if own := versions.get((rule.kind, rule.label)):

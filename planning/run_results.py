@@ -1,13 +1,10 @@
 """What the best schedule of a run would change in its roster as that stands now."""
 
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from planning.keys import Keys
+from planning.keys import NO_WORK, Detail, Keys, Stored
 from planning.models import RosterRun
-
-Work = tuple[int | None, int | None]  # shift type, skill
-OFF: Work = None, None
 
 
 class CellValue(NamedTuple):
@@ -18,6 +15,8 @@ class CellValue(NamedTuple):
     shift: int | None = None
     skill: int | None = None
     locked: bool = False
+    detail: Detail = None
+    pins: Any = None
 
 
 def proposed_cells(link: RosterRun) -> list[CellValue]:
@@ -30,15 +29,16 @@ def proposed_cells(link: RosterRun) -> list[CellValue]:
     if best is None:
         return []
     unit, keys = link.roster.unit, Keys(link.keys)
-    staff = set(unit.employees.filter(archived=False).values_list("pk", flat=True))
+    staff = set(link.roster.employees().filter(archived=False).values_list("pk", flat=True))
     shifts = set(unit.shift_types.filter(archived=False).values_list("pk", flat=True))
     skills = set(unit.skills.values_list("pk", flat=True))
-    stored: dict[tuple[int, date], Work] = {}
+    stored: dict[tuple[int, date], Stored] = {}
+    pins = {}
     protected = set()
-    for owner, day, shift, skill, locked, revision in link.roster.cells.values_list(
-        "employee", "day", "shift_type", "skill", "locked", "revision"
+    for owner, day, shift, skill, detail, locked, pinned, revision in link.roster.cells.values_list(
+        "employee", "day", "shift_type", "skill", "detail", "locked", "pins", "revision"
     ):
-        stored[owner, day] = shift, skill
+        stored[owner, day], pins[owner, day] = (shift, skill, detail), pinned
         if locked or revision > link.revision:
             protected.add((owner, day))
 
@@ -49,14 +49,13 @@ def proposed_cells(link: RosterRun) -> list[CellValue]:
         if employee not in staff:
             continue
         for day, cell in zip(dates, row, strict=True):
-            value = _still_there(
-                keys.pk("shift", cell.shift), keys.pk("skill", cell.skill), shifts, skills
-            )
+            value = _still_there(keys.store_cell(cell), shifts, skills)
             place = employee, day
-            if place not in protected and value != stored.get(place, OFF):
-                proposed.append(CellValue(employee, day, *value))
+            if place not in protected and value != stored.get(place, NO_WORK):
+                proposed.append(CellValue(*place, *value[:2], False, value[2], pins.get(place)))
     return proposed
 
 
-def _still_there(shift: int | None, skill: int | None, shifts: set[int], skills: set[int]) -> Work:
-    return (shift, skill if skill in skills else None) if shift in shifts else OFF
+def _still_there(value: Stored, shifts: set[int], skills: set[int]) -> Stored:
+    shift, skill, detail = value
+    return (shift, skill if skill in skills else None, detail) if shift in shifts else NO_WORK

@@ -6,11 +6,22 @@ from typing import Any, TypeVar
 
 from django.db.models import Model, Q, QuerySet
 
-from planning.history import approved_days, days_seen, typed_days
+from planning.history import Days, approved_days, days_seen, typed_days
 from planning.keys import Keys
-from planning.models import Absence, Demand, Request, Roster, RosterCell, RosterSnapshot, Unit
-from solvers.engine import Scenario, Schedule, records
+from planning.kinds import site_kind
+from planning.models import (
+    Absence,
+    Demand,
+    Request,
+    Roster,
+    RosterCell,
+    RosterSnapshot,
+    TimeDemand,
+    Unit,
+)
+from solvers.engine import Assignment, Scenario, Schedule, records
 from solvers.engine.formats import read_problem, write_scenario
+from solvers.engine.kinds import planning_kind
 
 RecordT = TypeVar("RecordT", bound=records.Record)
 
@@ -35,7 +46,7 @@ def freeze(roster: Roster) -> None:
     """Takes the snapshot that the roster shows once approved. Call it in the same transaction."""
     scenario = _current_scenario(roster, complete=True)
     content = write_scenario(scenario, _current_schedule(roster, scenario)).decode()
-    staff = roster.unit.employees.filter(archived=False).values_list("pk", flat=True)
+    staff = roster.employees().filter(archived=False).values_list("pk", flat=True)
     roster.snapshot, _ = RosterSnapshot.objects.update_or_create(
         roster=roster,
         defaults={"revision": roster.revision, "content": content, "employee_ids": list(staff)},
@@ -48,31 +59,42 @@ def _thaw(roster: Roster) -> tuple[Scenario, Schedule]:
 
 
 def _current_schedule(roster: Roster, scenario: Scenario) -> Schedule:
-    return Schedule.of(scenario, _assignments(roster.cells.filter(shift_type__isnull=False)))
+    worked = roster.cells.filter(shift_type__isnull=False)
+    return Schedule.of(scenario, _assignments(roster, Keys.of(roster), worked))
 
 
-def _assignments(cells: QuerySet[RosterCell]) -> tuple[records.Assignment, ...]:
-    rows = cells.order_by("employee", "day")
-    return tuple(
-        records.Assignment(employee=employee, day=day, shift=shift, skill=skill)
-        for employee, day, shift, skill in rows.values_list(
-            "employee__code", "day", "shift_type__code", "skill__name"
-        )
-    )
+def _assignments(roster: Roster, keys: Keys, cells: QuerySet[RosterCell]) -> tuple[Assignment, ...]:
+    rows = cells.values_list("employee", "day", "shift_type", "skill", "detail")
+    return _named(roster, keys, {row[:2]: row[2:] for row in rows})
+
+
+def _named(roster: Roster, keys: Keys, days: Days) -> tuple[Assignment, ...]:
+    employees = keys.names["employee"]
+    assignments = [
+        Assignment.of(employees[employee], day, keys.load_cell(*days[employee, day]))
+        for employee, day in sorted(days)
+        if employee in employees  # A snapshot also lists people who were deleted since.
+    ]
+    return site_kind(roster.kind).current(roster, assignments)
 
 
 def _current_scenario(roster: Roster, complete: bool) -> Scenario:
     unit = roster.unit
-    keys = Keys.of(unit)
-    rules = tuple(keys.load_rule(data) for data in unit.rules.values_list("data", flat=True))
+    keys, kind = Keys.of(roster), planning_kind(roster.kind)
+    # A unit with a rota also has rosters of people, and some rules fit only one of the two.
+    known = filter(keys.knows, unit.rules.values_list("data", flat=True))
+    rules = tuple(rule for rule in map(keys.load_rule, known) if kind.takes(type(rule)))
     seen = timedelta(days_seen(rules))
     reach = roster.start - seen, roster.end + seen
     dated = (date.min, date.max) if complete else reach
     eve, morrow = roster.start - timedelta(1), roster.end + timedelta(1)
-    of_staff = Q(employee__unit=unit, day__range=dated)
-    demand = Demand.objects.filter(Q(day=None) | Q(day__range=dated), shift_type__unit=unit)
-    return Scenario(
+    of_staff = Q(employee__in=roster.employees(), day__range=dated)
+    in_reach = Q(day=None) | Q(day__range=dated)
+    demand = Demand.objects.filter(in_reach, shift_type__unit=unit)
+    time_demand = TimeDemand.objects.filter(in_reach, skill__unit=unit)
+    fields: dict[str, Any] = dict(  # noqa: C408
         name=unit.name,
+        kind=roster.kind,
         start=roster.start,
         days=roster.days,
         time_zone=unit.time_zone,
@@ -83,12 +105,14 @@ def _current_scenario(roster: Roster, complete: bool) -> Scenario:
         archived_skills=tuple(unit.skills.filter(archived=True).values_list("name", flat=True)),
         shift_types=_shift_types(unit),
         contracts=_records(records.Contract, unit.contracts.all()),
-        employees=_employees(unit),
+        employees=_employees(roster),
         supplements=tuple(
             records.Supplement(**row | {"weekdays": tuple(row["weekdays"])})
             for row in unit.supplements.values(*records.Supplement.__struct_fields__)
         ),
         demand=_records(records.Demand, demand, shift="shift_type__code", skill="skill__name"),
+        time_demand=_records(records.TimeDemand, time_demand, skill="skill__name"),
+        slot_minutes=unit.slot_minutes,
         requests=_records(
             records.Request,
             Request.objects.filter(of_staff),
@@ -99,10 +123,12 @@ def _current_scenario(roster: Roster, complete: bool) -> Scenario:
             records.Absence, Absence.objects.filter(of_staff), employee="employee__code"
         ),
         rules=rules,
-        locks=_assignments(roster.cells.filter(locked=True)),
-        history=_settled(unit, keys, (dated[0], eve), (reach[0], eve)),
-        future=_settled(unit, keys, (morrow, dated[1]), (morrow, reach[1])),
+        locks=_assignments(roster, keys, roster.cells.filter(locked=True)),
+        history=_settled(roster, keys, (dated[0], eve), (reach[0], eve)),
+        future=_settled(roster, keys, (morrow, dated[1]), (morrow, reach[1])),
     )
+    site_kind(roster.kind).complete(roster, fields, dated)
+    return Scenario(**fields)
 
 
 def _records(kind: type[RecordT], rows: QuerySet[Any], **columns: str) -> tuple[RecordT, ...]:
@@ -132,8 +158,8 @@ def _shift_types(unit: Unit) -> tuple[records.ShiftType, ...]:
     return tuple(_record(records.ShiftType, row, skills=skills[row.pk]) for row in rows)
 
 
-def _employees(unit: Unit) -> tuple[records.Employee, ...]:
-    rows = unit.employees.select_related("contract")
+def _employees(roster: Roster) -> tuple[records.Employee, ...]:
+    rows = roster.employees().select_related("contract")
     skills, substitute = _skill_names(rows, "skills"), _skill_names(rows, "substitute_skills")
     return tuple(
         _record(
@@ -149,17 +175,7 @@ def _employees(unit: Unit) -> tuple[records.Employee, ...]:
 
 
 def _settled(
-    unit: Unit, keys: Keys, typed: tuple[date, date], approved: tuple[date, date]
-) -> tuple[records.Assignment, ...]:
-    days = typed_days(unit, *typed) | approved_days(unit, *approved)
-    employees, shifts, skills = keys.names["employee"], keys.names["shift"], keys.names["skill"]
-    return tuple(
-        records.Assignment(
-            employee=employees[employee],
-            day=day,
-            shift=shifts[shift] if shift else None,
-            skill=skills[skill] if skill else None,
-        )
-        for (employee, day), (shift, skill) in sorted(days.items())
-        if employee in employees  # A snapshot also lists people who were deleted since.
-    )
+    roster: Roster, keys: Keys, typed: tuple[date, date], approved: tuple[date, date]
+) -> tuple[Assignment, ...]:
+    unit = roster.unit
+    return _named(roster, keys, typed_days(unit, *typed) | approved_days(unit, *approved))

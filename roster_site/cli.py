@@ -8,7 +8,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, load_command_class
 
 # These need neither the database nor the broker, and start sooner without the site.
-ENGINE_COMMANDS = ("compile_kernels", "example", "score", "solve")
+ENGINE_COMMANDS = ("compile_kernels", "example", "read_sheet", "score", "solve")
 
 
 def main() -> None:

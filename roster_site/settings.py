@@ -52,6 +52,7 @@ MIDDLEWARE = [
     "roster_site.middleware.SignInRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "planning.middleware.touch_unit",
 ]
 
 ROOT_URLCONF = "roster_site.urls"

@@ -35,7 +35,7 @@ def optimise(run_id: int) -> None:
         return
     try:
         with heartbeat(run):
-            engine.compile_kernels()
+            engine.compile_kernels(run.scenario.kind)
             if _begin_search(run):
                 _searching.add(run_id)
                 _search(run)

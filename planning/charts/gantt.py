@@ -95,8 +95,8 @@ def _bars(board: Board, look: Look, places: list[Place], code: str, tint: str) -
     starts, lengths, hovers = [], [], []
     for person, day in places:
         # Plotly's date axis has no time zones, so it is given what the clock shows.
-        start, end = (moment.replace(tzinfo=None) for moment in timeline.datetimes(day, code))
-        worked = duration_text(timeline.worked_minutes(day, code))
+        start, end = (moment.replace(tzinfo=None) for moment in timeline.datetimes(day, look.cell))
+        worked = duration_text(timeline.work(day, look.cell).minutes)
         when = f"{day_text(timeline.date(day))}, {start:%H:%M} to {end:%H:%M} ({worked})"
         starts.append(start.isoformat())
         lengths.append((end - start) // timedelta(milliseconds=1))

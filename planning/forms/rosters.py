@@ -7,7 +7,7 @@ from django import forms
 from planning.forms.fields import DayField
 from planning.models import Roster, Unit
 from planning.models.unit import NAME_LENGTH
-from solvers.engine import ALGORITHMS
+from solvers.engine.kinds import planning_kind
 from solvers.engine.limits import MAX_DAYS
 
 DURATIONS = {10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
@@ -37,7 +37,9 @@ class NewRosterForm(RosterNameForm):
     def roster(self, unit: Unit) -> Roster:
         start, end = self.cleaned_data["start"], self.cleaned_data["end"]
         name = self.cleaned_data["name"]
-        return Roster(unit=unit, name=name, start=start, days=(end - start).days + 1)
+        return Roster(
+            unit=unit, kind=unit.kind, name=name, start=start, days=(end - start).days + 1
+        )
 
 
 def next_period(unit: Unit) -> dict[str, date]:
@@ -55,13 +57,18 @@ def next_period(unit: Unit) -> dict[str, date]:
 
 class OptimiseForm(forms.Form):
     seconds = forms.TypedChoiceField(label="Time", choices=DURATIONS, coerce=int, initial=30)
-    algorithm = forms.ChoiceField(choices={name: name for name in ALGORITHMS}, required=False)
+    algorithm = forms.ChoiceField(required=False)
     seed = forms.IntegerField(
         min_value=0,
         max_value=MAX_SEED,
         required=False,
         help_text="Where the random choices start. Leave it empty for a new one each time.",
     )
+
+    def __init__(self, roster: Roster, *args: Any) -> None:
+        super().__init__(*args)
+        names = planning_kind(roster.kind).algorithms
+        self.fields["algorithm"] = forms.ChoiceField(choices={n: n for n in names}, required=False)
 
     def clean_algorithm(self) -> str:
         return self.cleaned_data["algorithm"] or "auto"

@@ -4,7 +4,9 @@ from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
+from django.utils.html import format_html
 
+from planning.kinds import site_kind
 from planning.models import Unit
 from solvers.engine import InputError
 from solvers.engine.public_holidays import public_holidays
@@ -31,7 +33,13 @@ def regions(country: str) -> tuple[str, ...]:
     return holidays.country_holidays(country).subdivisions
 
 
+def _kind_label(kind: Unit.Kind) -> str:
+    description = site_kind(kind).description
+    return format_html('<b>{}</b> <span class="muted">{}</span>', kind.label, description)
+
+
 class UnitForm(forms.ModelForm):
+    kind = forms.ChoiceField(label="What do you plan?", widget=forms.RadioSelect, required=False)
     time_zone = forms.ChoiceField(help_text="Makes hours and rest right when the clocks change.")
     country = forms.ChoiceField(label="Public holidays of", required=False)
     region = forms.CharField(
@@ -40,7 +48,7 @@ class UnitForm(forms.ModelForm):
 
     class Meta:
         model = Unit
-        fields = ["name", "time_zone", "first_weekday", "country"]
+        fields = ["name", "kind", "time_zone", "first_weekday", "country"]
         help_texts = {"name": "A ward, department or depot that has its own roster."}
 
     def __init__(self, *args: Any, **options: Any) -> None:
@@ -53,6 +61,10 @@ class UnitForm(forms.ModelForm):
         named.setdefault(country, country)
         self._offer("time_zone", [(zone, zone.replace("_", " ")) for zone in zones])
         self._offer("country", list(named.items()))
+        if self.instance.pk:
+            del self.fields["kind"]  # Its records and rosters depend on it.
+        else:
+            self._offer("kind", [(kind.value, _kind_label(kind)) for kind in Unit.Kind])
         if not self.instance.pk and not self.is_bound:
             self.fields["name"].widget.attrs["autofocus"] = True
             self.fields["time_zone"].widget.attrs["data-local-zone"] = True
@@ -61,6 +73,9 @@ class UnitForm(forms.ModelForm):
         field = self.fields[name]
         assert isinstance(field, forms.ChoiceField)
         field.choices = choices
+
+    def clean_kind(self) -> str:
+        return self.cleaned_data["kind"] or Unit.Kind.SHIFTS
 
     def clean(self) -> None:
         country, region = self.cleaned_data.get("country"), self.cleaned_data.get("region")

@@ -1,4 +1,5 @@
-from planning.models.calendar import Absence, Demand, FixedDay, Request
+from planning.models import duties, patterns, people, rota, sheets, within_day, workbench
+from planning.models.calendar import Absence, Demand, FixedDay, Request, TimeDemand
 from planning.models.roster import Roster, RosterCell, RosterChange, RosterRun, RosterSnapshot
 from planning.models.rule import Rule
 from planning.models.staff import Contract, Employee, ShiftType, Skill, Supplement
@@ -21,5 +22,13 @@ __all__ = [
     "ShiftType",
     "Skill",
     "Supplement",
+    "TimeDemand",
     "Unit",
+    "duties",
+    "patterns",
+    "people",
+    "rota",
+    "sheets",
+    "within_day",
+    "workbench",
 ]

@@ -7,6 +7,10 @@ from django.db.models.functions import Coalesce
 from planning.models.staff import Employee, ShiftType, Skill
 from planning.models.unit import NAME_LENGTH
 
+WEEKDAY_OR_DAY = Q(weekday__isnull=True, day__isnull=False) | Q(
+    weekday__isnull=False, day__isnull=True
+)
+
 
 class Demand(models.Model):
     """People wanted on a shift: every `weekday` (0 is Monday), or instead on one `day`."""
@@ -24,11 +28,7 @@ class Demand(models.Model):
     class Meta:
         ordering = ["id"]
         constraints = [
-            models.CheckConstraint(
-                condition=Q(weekday__isnull=True, day__isnull=False)
-                | Q(weekday__isnull=False, day__isnull=True),
-                name="demand_has_weekday_or_day",
-            ),
+            models.CheckConstraint(condition=WEEKDAY_OR_DAY, name="demand_has_weekday_or_day"),
             # Two nulls never clash, so a line without a skill counts as skill 0.
             models.UniqueConstraint(
                 "shift_type", Coalesce("skill", 0), "weekday", name="unique_weekly_demand"
@@ -40,6 +40,28 @@ class Demand(models.Model):
 
     def __str__(self) -> str:
         return f"{self.preferred} on {self.shift_type}"
+
+
+class TimeDemand(models.Model):
+    """People wanted on an activity between two times: every `weekday`, or instead on one `day`."""
+
+    skill = models.ForeignKey(Skill, models.RESTRICT, related_name="time_demand")
+    weekday = models.PositiveSmallIntegerField(null=True, blank=True)
+    day = models.DateField(null=True, blank=True)
+    start = models.TimeField()
+    end = models.TimeField()  # at or before the start: on the next day
+    minimum = models.PositiveIntegerField(default=0)
+    preferred = models.PositiveIntegerField()
+    maximum = models.PositiveIntegerField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.CheckConstraint(condition=WEEKDAY_OR_DAY, name="time_demand_has_weekday_or_day")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.preferred} on {self.skill} from {self.start:%H:%M}"
 
 
 class Request(models.Model):
@@ -89,6 +111,7 @@ class FixedDay(models.Model):
     skill = models.ForeignKey(
         Skill, models.RESTRICT, null=True, blank=True, related_name="fixed_days"
     )
+    detail = models.JSONField(null=True, blank=True)  # as in a roster's cell
 
     class Meta:
         ordering = ["id"]

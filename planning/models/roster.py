@@ -14,6 +14,8 @@ class Roster(models.Model):
     """A unit's grid of employees by days for one period."""
 
     unit = models.ForeignKey(Unit, models.CASCADE, related_name="rosters")
+    # The unit's, except that a rota is rolled out as a roster of shifts.
+    kind = models.CharField(max_length=20, choices=Unit.Kind, default=Unit.Kind.SHIFTS)
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
     start = models.DateField()
     days = models.PositiveSmallIntegerField()
@@ -42,6 +44,11 @@ class Roster(models.Model):
     def is_approved(self) -> bool:
         return self.approved_at is not None
 
+    def employees(self) -> models.QuerySet[Employee]:
+        """The unit's people, or a rota's weeks. Those that are not archived have a row."""
+        rota = self.pk if self.kind == Unit.Kind.ROTA else None
+        return Employee.with_weeks.filter(unit=self.unit_id, rota=rota)
+
 
 class RosterSnapshot(models.Model):
     """A roster and its unit as they were when it was approved."""
@@ -65,7 +72,11 @@ class RosterCell(models.Model):
         ShiftType, models.RESTRICT, null=True, blank=True, related_name="cells"
     )
     skill = models.ForeignKey(Skill, models.RESTRICT, null=True, blank=True, related_name="cells")
+    detail = models.JSONField(null=True, blank=True)  # its duty, times and segments; see `Keys`
     locked = models.BooleanField(default=False)
+    pins = models.JSONField(
+        null=True, blank=True
+    )  # locks on less than a cell, as its kind has them
     revision = models.PositiveIntegerField(default=0)  # the roster's, when this cell last changed
 
     class Meta:

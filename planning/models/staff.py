@@ -6,6 +6,7 @@ Deleting one of these while something depends on it is restricted; it is archive
 from datetime import time
 
 from django.db import models
+from django.db.models.functions import Coalesce
 
 from planning.models.unit import NAME_LENGTH, Unit
 
@@ -58,7 +59,14 @@ class Contract(models.Model):
         return self.name
 
 
+class People(models.Manager["Employee"]):
+    def get_queryset(self) -> models.QuerySet["Employee"]:
+        return super().get_queryset().filter(rota=None)
+
+
 class Employee(models.Model):
+    """A person, or else one week of a cyclic rota, which has a row just as a person does."""
+
     unit = models.ForeignKey(Unit, models.CASCADE, related_name="employees")
     code = models.CharField(max_length=NAME_LENGTH)  # the id in scenarios and files
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
@@ -75,10 +83,16 @@ class Employee(models.Model):
     preferred_run = models.PositiveSmallIntegerField(null=True, blank=True)
     preferred_days_off = models.PositiveSmallIntegerField(null=True, blank=True)
     archived = models.BooleanField(default=False)
+    rota = models.ForeignKey("Roster", models.CASCADE, null=True, blank=True, related_name="+")
+
+    objects = People()
+    with_weeks = models.Manager()  # noqa: DJ012 (ruff takes the line above for a field)
 
     class Meta:
         ordering = ["id"]
-        constraints = [models.UniqueConstraint(fields=["unit", "code"], name="unique_employee")]
+        constraints = [
+            models.UniqueConstraint("unit", "code", Coalesce("rota", 0), name="unique_employee")
+        ]
 
     def __str__(self) -> str:
         return self.name or self.code

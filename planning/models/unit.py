@@ -1,4 +1,5 @@
 from datetime import date
+from uuid import uuid4
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -14,7 +15,11 @@ class Unit(models.Model):
     """A ward, depot or port: the owner of every other record."""
 
     class Kind(models.TextChoices):
-        SHIFTS = "shifts"
+        SHIFTS = "shifts", "Shifts"
+        ROTA = "rota", "Cyclic rota"
+        PATTERNS = "patterns", "Patterns"
+        DUTIES = "duties", "Duties"
+        WITHIN_DAY = "within_day", "Within the day"
 
     name = models.CharField(max_length=NAME_LENGTH)
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.SHIFTS)
@@ -23,6 +28,8 @@ class Unit(models.Model):
         "week starts on", choices=list(enumerate(WEEKDAYS)), default=0
     )
     country = models.CharField(max_length=NAME_LENGTH, blank=True)  # "NL" or "DE-BY"
+    slot_minutes = models.PositiveSmallIntegerField(default=60)  # of the time demand
+    stamp = models.UUIDField(default=uuid4)  # a new one whenever any of its records changes
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -33,6 +40,11 @@ class Unit(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("unit", args=[self.pk])
+
+    def touch(self) -> None:
+        """Says that its records have changed, so that nothing cached about them is used again."""
+        self.stamp = uuid4()
+        Unit.objects.filter(pk=self.pk).update(stamp=self.stamp)
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

@@ -10,12 +10,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from planning.history import approved_days, typed_days
-from planning.keys import Keys
+from planning.keys import Keys, Stored
 from planning.models import FixedDay
 from planning.views.access import get_unit
 from planning.views.rows import Problem, changed_names, row_state
 from planning.views.window import Window, read_day, roster_in_hand
-from solvers.engine import Cell, InputError
+from solvers.engine import InputError
 from solvers.engine.records import DAY_OFF
 from solvers.engine.rules.parameters import Referent
 from solvers.engine.wording import count_text, day_text, list_text
@@ -100,13 +100,8 @@ def _back_to(window: Window) -> HttpResponse:
     return redirect(reverse("history", args=[window.unit.pk], query={"from": str(window.first)}))
 
 
-def _text(keys: Keys, entry: Entry | None) -> str:
-    if entry is None:
-        return ""
-    shift, skill = entry
-    if shift is None:
-        return DAY_OFF
-    return str(Cell(shift=keys.names["shift"][shift], skill=keys.names["skill"].get(skill or 0)))
+def _text(keys: Keys, entry: Entry | Stored | None) -> str:
+    return "" if entry is None else str(keys.load_cell(*entry)) or DAY_OFF
 
 
 def _read(keys: Keys, text: str) -> Entry | None:

@@ -13,16 +13,15 @@ from django.views.decorators.http import require_POST, require_safe
 from planning.forms.unit import UnitForm
 from planning.forms.upload import UploadForm
 from planning.importing import import_scenario
+from planning.kinds import site_kind
 from planning.presets import add_preset
 from planning.views.access import visible_units
 from solvers.engine.examples import EXAMPLES
 
-FIRST_PRESET = "basic-ward"
-
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    staff = Count("employees", filter=Q(employees__archived=False))
+    staff = Count("employees", filter=Q(employees__archived=False, employees__rota=None))
     units = visible_units(request).annotate(staff=staff).order_by("name", "id")
     context = {"units": units.prefetch_related("rosters"), "examples": EXAMPLES}
     return render(request, "units/home.html", context)
@@ -34,7 +33,7 @@ def add_unit(request: HttpRequest) -> HttpResponse:
         return render(request, "units/add.html", {"form": form})
     with transaction.atomic():
         unit = form.save()
-        add_preset(unit, FIRST_PRESET)
+        add_preset(unit, site_kind(unit.kind).first_preset)
     return redirect(unit)
 
 

@@ -15,11 +15,12 @@ from django.views.decorators.http import require_POST, require_safe
 from planning import changes
 from planning.board import Board, latest_run
 from planning.board_json import board_json, run_json
-from planning.charts import CHARTS
 from planning.forms.rosters import ChartForm, OptimiseForm, RosterNameForm
+from planning.kinds import site_kind
 from planning.run_results import CellValue
 from planning.views.access import get_roster
-from solvers.engine import ALGORITHMS, InputError, kernels_ready, lock_conflicts
+from solvers.engine import InputError, kernels_ready, lock_conflicts
+from solvers.engine.kinds import planning_kind
 
 View = Callable[..., HttpResponse]
 
@@ -59,7 +60,7 @@ def for_script(view: View) -> View:
 def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
     unit = roster.unit
-    has_staff = unit.employees.filter(archived=False).exists()
+    has_staff = roster.employees().filter(archived=False).exists()
     has_shifts = unit.shift_types.exists()
     context = {
         "unit": unit,
@@ -67,8 +68,9 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
         "has_staff": has_staff,
         "has_grid": roster.is_approved or (has_staff and has_shifts),
         "name_form": RosterNameForm(initial={"name": roster.name}),
-        "optimise_form": OptimiseForm(),
-        "algorithms": ALGORITHMS.items(),
+        "optimise_form": OptimiseForm(roster),
+        "algorithms": planning_kind(roster.kind).algorithms.items(),
+        "kind_template": site_kind(roster.kind).template,
     }
     return render(request, "rosters/roster.html", context)
 
@@ -85,7 +87,9 @@ def status(request: HttpRequest, roster_id: int) -> HttpResponse:
     """Cheap enough to poll. It tells the page when to ask for the board again."""
     roster = get_roster(request, roster_id)
     run = run_json(latest_run(roster))
-    return _json({"revision": roster.revision, "run": run, "kernelsReady": kernels_ready()})
+    return _json(
+        {"revision": roster.revision, "run": run, "kernelsReady": kernels_ready(roster.kind)}
+    )
 
 
 @require_POST
@@ -104,7 +108,7 @@ def edit_cells(request: HttpRequest, roster_id: int) -> HttpResponse:
 @for_script
 def optimise(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
-    form = OptimiseForm(request.POST)
+    form = OptimiseForm(roster, request.POST)
     if not form.is_valid():
         return _form_refusal(form)
     link = changes.optimise(roster, user_id=request.user.pk, **form.cleaned_data)
@@ -124,10 +128,11 @@ def stop(request: HttpRequest, roster_id: int) -> HttpResponse:
 @for_script
 def chart(request: HttpRequest, roster_id: int, name: str) -> HttpResponse:
     roster = get_roster(request, roster_id)
-    if name not in CHARTS:
+    charts = site_kind(roster.kind).charts
+    if name not in charts:
         raise Http404
     form = ChartForm(request.GET)
     if not form.is_valid():
         return _form_refusal(form)
-    figure = CHARTS[name](Board.of(roster), form.days_of(roster))
+    figure = charts[name](Board.of(roster), form.days_of(roster))
     return HttpResponse(figure.to_json(), content_type="application/json")

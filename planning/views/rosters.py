@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from planning import changes
-from planning.forms.rosters import ApproveForm, NewRosterForm, RosterNameForm, next_period
+from planning.forms.rosters import ApproveForm, RosterNameForm, next_period
+from planning.kinds import site_kind
 from planning.views.access import get_roster, get_unit
 from solvers.engine import InputError
 
@@ -14,9 +15,10 @@ from solvers.engine import InputError
 @require_http_methods(["GET", "HEAD", "POST"])
 def roster_list(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
-    form = NewRosterForm(initial=next_period(unit))
+    new_form = site_kind(unit.kind).roster_form
+    form = new_form(initial=next_period(unit))
     if request.method == "POST":
-        form = NewRosterForm(request.POST)
+        form = new_form(request.POST)
         if form.is_valid():
             roster = form.roster(unit)
             try:

@@ -16,7 +16,8 @@ from planning.forms.rule import RuleForm
 from planning.keys import Keys, as_data, stored_rule
 from planning.models import Contract, Employee, Unit
 from planning.views.access import get_unit
-from solvers.engine.rules import KINDS, Rule
+from solvers.engine.rules import KINDS, Changes, Rule
+from solvers.engine.rules import catalogue as rule_catalogue
 from solvers.engine.rules.base import PEOPLE_FIELDS
 from solvers.engine.rules.parameters import references
 from solvers.engine.rules.presets import PRESETS
@@ -44,7 +45,7 @@ def page(request: HttpRequest, unit_id: int) -> HttpResponse:
         "unit": unit,
         "groups": [(group, rules) for group, rules in groups.items() if rules],
         "subject": subject,
-        "presets": PRESETS.values(),
+        "presets": [preset for preset in PRESETS.values() if unit.kind in preset.kinds],
     }
     return render(request, "units/rules.html", context)
 
@@ -54,7 +55,7 @@ def catalogue(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
     subject = _subject(request, unit)
     groups = defaultdict(list)
-    for name, kind in KINDS.items():
+    for name, kind in _offered(unit).items():
         if subject is None or not kind.unused & PEOPLE_FIELDS:
             groups[kind.group].append((name, kind.title, _description(kind)[0]))
     context = {"unit": unit, "groups": dict(groups), "subject": subject}
@@ -63,9 +64,9 @@ def catalogue(request: HttpRequest, unit_id: int) -> HttpResponse:
 
 @transaction.atomic
 def add(request: HttpRequest, unit_id: int, kind: str) -> HttpResponse:
-    if kind not in KINDS:
-        raise Http404
     unit = get_unit(request, unit_id)
+    if kind not in _offered(unit):
+        raise Http404
     return _form_page(request, unit, KINDS[kind], models.Rule(unit=unit))
 
 
@@ -85,9 +86,9 @@ def delete(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
 @require_POST
 @transaction.atomic
 def add_preset(request: HttpRequest, unit_id: int, name: str) -> HttpResponse:
-    if name not in PRESETS:
-        raise Http404
     unit = get_unit(request, unit_id)
+    if name not in PRESETS or unit.kind not in PRESETS[name].kinds:
+        raise Http404
     title, replace = PRESETS[name].title, "replace" in request.POST
     outcome = presets.add_preset(unit, name, replace)
     if outcome.added:
@@ -122,6 +123,14 @@ def _form_page(
         return redirect(back)
     context |= {"description": _description(kind), "weights": importance.RULES.weights}
     return render(request, "units/rule.html", context)
+
+
+def _offered(unit: Unit) -> dict[str, type[Rule]]:
+    """A rota is rolled out as shifts, so its unit has the rules of both."""
+    kinds = (unit.kind, "shifts") if unit.kind == Unit.Kind.ROTA else (unit.kind,)
+    taken = {name for kind in kinds for name in rule_catalogue(kind)}
+    # The rule on changes needs an earlier roster, which only re-optimising gives it.
+    return {name: rule for name, rule in KINDS.items() if name in taken and rule is not Changes}
 
 
 def _description(kind: type[Rule]) -> list[str]:

@@ -8,44 +8,66 @@ from django.views.decorators.http import require_POST, require_safe
 
 from planning import changes
 from planning.forms.unit import UnitForm
-from planning.models import Absence, Demand, Request
+from planning.kinds import site_kind
+from planning.kinds.base import Page
+from planning.models import Absence, Request
 from planning.views.access import get_unit
 from solvers.engine.public_holidays import public_holidays
 from solvers.engine.wording import count_text
 
-# The page, its title, what it counts, what to do there, and whether a roster can do without.
-STEPS = (
-    ("shift_types", "Shift types", "shift type", "The shifts that people work, with times.", True),
-    ("employees", "Staff", "employee", "The people, their contracts and their skills.", True),
-    ("demand", "Demand", "day of demand", "How many people each shift needs.", True),
-    ("rules", "Rules", "rule", "What a roster must and should respect.", True),
-    ("requests", "Requests and absences", "entry", "Wishes, leave and days away.", False),
-    ("rosters", "Rosters", "roster", "Choose a period and press Optimise.", True),
+SHIFT_TYPES = Page(
+    "shift_types",
+    "Shift types",
+    "The shifts that people work, with times.",
+    lambda unit: unit.shift_types.filter(archived=False).count(),
+    "shift type",
 )
-PLURALS = {"day of demand": "days of demand", "entry": "entries"}
+STAFF = Page(
+    "employees",
+    "Staff",
+    "The people, their contracts and their skills.",
+    lambda unit: unit.employees.filter(archived=False).count(),
+    "employee",
+)
+RULES = Page(
+    "rules",
+    "Rules",
+    "What a roster must and should respect.",
+    lambda unit: unit.rules.count(),
+    "rule",
+)
+REQUESTS = Page(
+    "requests",
+    "Requests and absences",
+    "Wishes, leave and days away.",
+    lambda unit: sum(
+        kind.objects.filter(employee__unit=unit).count() for kind in (Request, Absence)
+    ),
+    "entry",
+    "entries",
+    needed=False,
+)
+ROSTERS = Page(
+    "rosters",
+    "Rosters",
+    "Choose a period and press Optimise.",
+    lambda unit: unit.rosters.count(),
+    "roster",
+)
 
 
 @require_safe
 def overview(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
-    counts = {
-        "shift_types": unit.shift_types.filter(archived=False).count(),
-        "employees": unit.employees.filter(archived=False).count(),
-        "demand": Demand.objects.filter(shift_type__unit=unit).count(),
-        "rules": unit.rules.count(),
-        "requests": Request.objects.filter(employee__unit=unit).count()
-        + Absence.objects.filter(employee__unit=unit).count(),
-        "rosters": unit.rosters.count(),
-    }
     steps = [
         {
-            "page": page,
-            "title": title,
-            "hint": hint,
-            "needed": needed,
-            "count": counts[page] and count_text(counts[page], noun, PLURALS.get(noun, "")),
+            "page": page.route,
+            "title": page.title,
+            "hint": page.hint,
+            "needed": page.needed,
+            "count": (count := page.count(unit)) and count_text(count, page.noun, page.plural),
         }
-        for page, title, noun, hint, needed in STEPS
+        for page in (SHIFT_TYPES, STAFF, *site_kind(unit.kind).pages, RULES, REQUESTS, ROSTERS)
     ]
     next_step = next((step for step in steps if step["needed"] and not step["count"]), None)
     context = {"unit": unit, "steps": steps, "next": next_step, "rosters": unit.rosters.all()[:6]}

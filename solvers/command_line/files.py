@@ -19,7 +19,7 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
         "files",
         nargs="+",
         metavar="FILE",
-        help="a scenario file, a Curtois or INRC-I instance, or the files of an INRC-II case",
+        help="a scenario file, or the files of a benchmark instance",
     )
     parser.add_argument(
         "--rules",

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from solvers.engine import Evaluation
+from solvers.engine.kinds.base import Summary
 from solvers.engine.wording import count_text, number_text
 
 PENALTIES_SHOWN = 15
 
 
-def as_json(evaluation: Evaluation) -> dict[str, Any]:
+def as_json(evaluation: Evaluation, summary: Summary) -> dict[str, Any]:
     findings = [
         {
             "rule": found.rule,
@@ -27,11 +28,13 @@ def as_json(evaluation: Evaluation) -> dict[str, Any]:
         "penalty": evaluation.penalty,
         "by_rule": dict(evaluation.by_rule),
         "findings": findings,
+        **summary.fields,
     }
 
 
-def as_text(evaluation: Evaluation) -> str:
-    return "\n".join([*_penalties(evaluation), *_breaches(evaluation), _verdict(evaluation)])
+def as_text(evaluation: Evaluation, summary: Summary) -> str:
+    parts = *_penalties(evaluation), *_breaches(evaluation), *summary.lines, _verdict(evaluation)
+    return "\n".join(parts)
 
 
 def _penalties(evaluation: Evaluation) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The optimiser and the scoring, without Django."""
 
+from solvers.engine.cell import OFF, Assignment, Cell, Segment
 from solvers.engine.errors import InputError
 from solvers.engine.evaluation import Cover, Evaluation, Workload, evaluate, lock_conflicts
 from solvers.engine.finding import Finding
@@ -7,7 +8,6 @@ from solvers.engine.kernel_cache import compile_kernels, kernels_ready
 from solvers.engine.params import ALGORITHMS, SolveParams
 from solvers.engine.records import (
     Absence,
-    Assignment,
     Contract,
     Demand,
     Employee,
@@ -15,10 +15,11 @@ from solvers.engine.records import (
     Request,
     ShiftType,
     Supplement,
+    TimeDemand,
 )
 from solvers.engine.result import Progress, Result
 from solvers.engine.scenario import Scenario
-from solvers.engine.schedule import OFF, Cell, Schedule
+from solvers.engine.schedule import Schedule
 from solvers.engine.solving import solve
 from solvers.engine.stop import Cancelled, FirstOf, MaxIterations, MaxRuntime, StoppingCriterion
 
@@ -45,10 +46,12 @@ __all__ = [
     "Result",
     "Scenario",
     "Schedule",
+    "Segment",
     "ShiftType",
     "SolveParams",
     "StoppingCriterion",
     "Supplement",
+    "TimeDemand",
     "Workload",
     "compile_kernels",
     "evaluate",

@@ -6,6 +6,7 @@ from datetime import date
 from math import fsum
 
 from solvers.engine.finding import Finding
+from solvers.engine.kinds import planning_kind
 from solvers.engine.pay import pay_in_cents
 from solvers.engine.roster_view import RosterView, Row
 from solvers.engine.rules import rules_of
@@ -52,6 +53,11 @@ class Evaluation:
 
 
 def evaluate(scenario: Scenario, schedule: Schedule) -> Evaluation:
+    return planning_kind(scenario.kind).evaluate(scenario, schedule)
+
+
+def evaluate_rows(scenario: Scenario, schedule: Schedule) -> Evaluation:
+    """For the kinds of planning in which each row is one person's days."""
     roster = RosterView(scenario.timeline, schedule)
     rules = rules_of(scenario)
     findings = [found for rule in rules for found in rule.check(roster)]
@@ -110,12 +116,12 @@ def _cover(roster: RosterView) -> tuple[Cover, ...]:
 
 def _workload(row: Row) -> Workload:
     timeline, person = row.timeline, row.person
-    work = [(day, code) for day, code in enumerate(row.shifts) if code]
+    work = row.work(timeline.period)
     absences = [item for day, item in person.absences.items() if day in timeline.period]
-    cents = sum(pay_in_cents(timeline, person.hourly_pay, *item) for item in work)
+    cents = sum(pay_in_cents(timeline, person.hourly_pay, item) for item in work)
     return Workload(
         shifts=len(work),
-        worked_minutes=sum(timeline.worked_minutes(*item) for item in work),
+        worked_minutes=sum(item.minutes for item in work),
         leave_minutes=sum(absence.paid_minutes for absence in absences),
         contract_minutes=timeline.contract_minutes(person),
         pay=cents / 100,

@@ -10,33 +10,40 @@ from pathlib import Path
 from filelock import FileLock
 
 from solvers.engine.data_folder import data_folder
+from solvers.engine.kinds import planning_kind
+
+_loaded: set[str] = set()
 
 
 @cache
-def cache_folder() -> Path:
-    """Named after everything that makes numba compile again.
+def cache_folder(kind: str = "shifts") -> Path:
+    """Named after everything that makes numba compile a kind's kernels again.
 
     numba itself misses a change to a callee in another file, and goes by path and time stamp.
     """
     engine = Path(__file__).parent
-    sources = [engine / "primitives.py", *sorted((engine / "kernels").glob("*.py"))]
+    folders = [engine / "kernels", engine / "kinds" / kind / "kernels"]
+    if kind != "shifts":
+        folders.append(engine / "kernels" / "timed")
+    sources = [engine / "primitives.py"]
+    sources += [source for folder in folders for source in sorted(folder.glob("*.py"))]
     digest = hashlib.sha256(f"{sys.version} {version('numba')} {platform.machine()}".encode())
     for source in sources:
         digest.update(f"{source} {source.stat().st_mtime_ns}".encode() + source.read_bytes())
-    return data_folder() / "kernels" / digest.hexdigest()[:16]
+    return data_folder() / "kernels" / f"{kind}-{digest.hexdigest()[:16]}"
 
 
-def kernels_ready() -> bool:
-    return (cache_folder() / "ready").exists()
+def kernels_ready(kind: str = "shifts") -> bool:
+    return (cache_folder(kind) / "ready").exists()
 
 
-@cache
-def compile_kernels() -> None:
-    """Compiles the kernels, or loads them if that is done. Other processes wait their turn."""
-    folder = cache_folder()
+def compile_kernels(kind: str = "shifts") -> None:
+    """Compiles a kind's kernels, or loads them if that is done. Other processes wait their turn."""
+    if kind in _loaded:
+        return
+    folder = cache_folder(kind)
     folder.mkdir(parents=True, exist_ok=True)
     with FileLock(folder / "lock"):
-        from solvers.engine.search.warm_up import warm_up
-
-        warm_up()
+        planning_kind(kind).warm_up()
         (folder / "ready").touch()
+    _loaded.add(kind)

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 
 from solvers.engine.errors import InputError
 
-ALGORITHMS = {
+ALGORITHMS = {  # for shifts
     "auto": "Picks and combines methods to suit the roster",
     "annealing": "Annealing that may pass through illegal rosters, on all cores",
     "construct-per-shift": "Faasse: give out the shifts one by one, hardest first",
@@ -16,14 +16,10 @@ MAX_WORKERS = 256
 
 @dataclass(frozen=True)
 class SolveParams:
-    algorithm: str = "auto"  # a key of ALGORITHMS
+    algorithm: str = "auto"  # one that the scenario's kind of planning has
     workers: int | None = None  # threads; None for all cores
 
     def __post_init__(self) -> None:
-        if self.algorithm not in ALGORITHMS:
-            raise InputError(
-                f"There is no algorithm {self.algorithm!r}; choose from {', '.join(ALGORITHMS)}"
-            )
         if self.workers is not None and not 1 <= self.workers <= MAX_WORKERS:
             raise InputError(f"Workers must be between 1 and {MAX_WORKERS}, not {self.workers}")
 

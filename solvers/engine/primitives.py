@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,10 @@ Values = NDArray[np.int64]
 UNLIMITED = 2**60
 REACH = 56  # days either side of the period that runs, sequences and rests look at
 MARGIN = 14  # likewise, for row functions
+IF_PAST_MIDNIGHT = 2  # in a span: the day counts only if its cell ends on a later one
+NIGHT_ENDS = 6 * 60
+
+T = TypeVar("T")
 
 
 class Curve(NamedTuple):
@@ -84,7 +88,16 @@ class Span(NamedTuple):
     """Adds 1 to a counter if any of its days holds a choice that `hits` marks."""
 
     first: int
-    hits: Values  # [day - first, choice]
+    hits: Values  # [day - first, choice]: 0, 1 or IF_PAST_MIDNIGHT
+
+
+class Measure(IntEnum):
+    """What a counter's values are multiplied by, where cells have times of their own."""
+
+    ONE = 0
+    MINUTES = 1  # worked
+    SMALL_HOURS = 2  # minutes between 00:00 and 06:00
+    PAY = 3  # in cents; for pools only
 
 
 class Counter(NamedTuple):
@@ -100,15 +113,24 @@ class Counter(NamedTuple):
     last: int = -1
     spans: tuple[Span, ...] = ()
     gate: "Counter | None" = None  # if given, costs only while that one is outside its limits
+    measure: Measure = Measure.ONE
 
 
 class Pool(NamedTuple):
-    """A counter that adds up several people's rows."""
+    """Adds up the pay of several people's rows, or with own times marks the cells that count."""
 
     values: dict[int, Values]  # person's index -> [day, choice]
     high: int
     curve: Curve
     scale: float
+
+
+class SlotLimit(NamedTuple):
+    """Limits on the people in each slot of the time demand. One of a compilation's extras."""
+
+    low: NDArray[np.int32]  # [skill, slot]
+    high: NDArray[np.int32]
+    curve: Curve  # per slot, by the number of people too few or too many
 
 
 class CoverLimit(NamedTuple):
@@ -139,10 +161,16 @@ class RowKind(IntEnum):
     WEEKLY_REST = 0
     PREFERRED_RUN = 1
     PREFERRED_DAYS_OFF = 2
+    # Only where cells have times of their own; otherwise automata and cell costs hold these.
+    DAILY_REST = 3
+    REST_AFTER_NIGHTS = 4
+    RUN_WITH_NIGHTS = 5
+    SHIFT_LENGTH = 6
+    PAST_MIDNIGHT = 7
 
 
 class RowFunction(NamedTuple):
-    """What the other primitives cannot hold; search/row_functions.py has the code."""
+    """What the other primitives cannot hold; the kernels have the code."""
 
     kind: RowKind
     arguments: tuple[int, ...]
@@ -157,7 +185,7 @@ class Primitives:
     def __init__(self, timeline: Timeline) -> None:
         self.timeline = timeline
         people = timeline.people
-        locked = [cell for person in people for cell in person.locks.values()]
+        locked = [cell.plain for person in people for cell in person.locks.values()]
         self.choices = tuple(dict.fromkeys([*timeline.choices, *locked]))
         self.cell_costs: Costs = np.zeros(
             (len(people), timeline.days, len(self.choices)), np.complex128
@@ -168,6 +196,9 @@ class Primitives:
         self.cover: dict[Line, list[CoverLimit]] = defaultdict(list)
         self.layers: list[Layer] = []
         self.pools: list[Pool] = []
+        # [person, day]: for keeping the earlier shift type, but not its times or content
+        self.change_costs: Costs = np.zeros((len(people), timeline.days), np.complex128)
+        self.extras: list[object] = []  # what only one kind of planning has a use for
         self._counting: dict[tuple[str, str | None], list[int]] = defaultdict(list)
         for index, cell in enumerate(self.choices):
             if cell.shift:
@@ -177,6 +208,9 @@ class Primitives:
     def counting(self, shift: str, skill: str | None = None) -> list[int]:
         """The choices that count towards the demand for a shift and skill."""
         return self._counting[shift, skill]
+
+    def extras_of(self, kind: type[T]) -> list[T]:
+        return [extra for extra in self.extras if isinstance(extra, kind)]
 
     def by_choice(self, by_shift: dict[str | None, int]) -> list[int]:
         return [by_shift.get(cell.shift, 0) for cell in self.choices]

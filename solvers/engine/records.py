@@ -139,14 +139,41 @@ class Demand(Record, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         what = f"demand for {self.shift}"
-        if (self.weekday is None) == (self.day is None):
-            raise InputError(f"The {what} needs either a weekday or a day")
-        check_range(f"The weekday of the {what}", self.weekday, 0, 6)
-        check_range(f"The preferred {what}", self.preferred, 0, MAX_EMPLOYEES)
-        check_range(f"The minimum {what}", self.minimum, 0, self.preferred)
-        check_range(f"The maximum {what}", self.maximum, self.preferred, MAX_EMPLOYEES)
+        _check_demand(what, self)
         for weight in (self.under_weight, self.over_weight):
             check_range(f"A weight of the {what}", weight, 0, MAX_WEIGHT)
+
+
+class TimeDemand(Record, frozen=True, kw_only=True):
+    """People wanted on an activity, which is a skill, between two times of a `weekday` or a `day`.
+
+    An end at or before the start is on the next day. A line for a day replaces the weekday's
+    lines for as long as it lasts.
+    """
+
+    skill: str
+    start: time
+    end: time
+    preferred: int
+    weekday: int | None = None
+    day: date | None = None
+    minimum: int = 0
+    maximum: int | None = None
+
+    def __post_init__(self) -> None:
+        what = f"demand for {self.skill} from {self.start:%H:%M}"
+        check_clock_time(f"The start of the {what}", self.start)
+        check_clock_time(f"The end of the {what}", self.end)
+        _check_demand(what, self)
+
+
+def _check_demand(what: str, line: Demand | TimeDemand) -> None:
+    if (line.weekday is None) == (line.day is None):
+        raise InputError(f"The {what} needs either a weekday or a day")
+    check_range(f"The weekday of the {what}", line.weekday, 0, 6)
+    check_range(f"The preferred {what}", line.preferred, 0, MAX_EMPLOYEES)
+    check_range(f"The minimum {what}", line.minimum, 0, line.preferred)
+    check_range(f"The maximum {what}", line.maximum, line.preferred, MAX_EMPLOYEES)
 
 
 class Request(Record, frozen=True, kw_only=True):
@@ -174,19 +201,6 @@ class Absence(Record, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         what = f"The paid minutes of an absence of {self.employee}"
         check_range(what, self.paid_minutes, 0, MINUTES_PER_DAY)
-
-
-class Assignment(Record, frozen=True, kw_only=True):
-    """What someone does on a day: a shift, or a day off if there is none."""
-
-    employee: str
-    day: date
-    shift: str | None = None
-    skill: str | None = None
-
-    def __post_init__(self) -> None:
-        if self.skill is not None and self.shift is None:
-            raise InputError(f"The day off of {self.employee} on {self.day} cannot have a skill")
 
 
 class Supplement(Record, frozen=True, kw_only=True):

@@ -3,18 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
 
+from solvers.engine.cell import Cell
 from solvers.engine.errors import InputError
-from solvers.engine.schedule import Cell, Schedule
-from solvers.engine.timeline import Line, Person, Timeline
-
-
-class Work(NamedTuple):
-    day: int
-    shift: str
-    start: int
-    end: int
+from solvers.engine.kinds import planning_kind
+from solvers.engine.schedule import Schedule
+from solvers.engine.slots import Counts, count_people
+from solvers.engine.timeline import Line, Person, Timeline, Work
 
 
 class Row:
@@ -31,8 +26,8 @@ class Row:
 
     def work(self, days: range) -> list[Work]:
         if days not in self._work:
-            span, codes = self.timeline.span, zip(days, map(self.shift, days), strict=True)
-            self._work[days] = [Work(day, code, *span(day, code)) for day, code in codes if code]
+            work, cells = self.timeline.work, self.cells
+            self._work[days] = [work(day, cells[day]) for day in days if self.shift(day)]
         return self._work[days]
 
 
@@ -56,6 +51,11 @@ class RosterView:
                         people[day, cell.shift, skill].append(row.person)
         return dict(people)
 
+    @cached_property
+    def on_activity(self) -> Counts:
+        """How many people count towards the time demand, by skill and slot."""
+        return count_people(self.timeline, (row.cells for row in self.rows))
+
 
 def check_fit(timeline: Timeline, schedule: Schedule) -> None:
     scenario = timeline.scenario
@@ -74,3 +74,23 @@ def check_fit(timeline: Timeline, schedule: Schedule) -> None:
                 raise InputError(f"The row of {employee.id} has the unknown shift {cell.shift!r}")
             if cell.skill is not None and cell.skill not in scenario.skills:
                 raise InputError(f"The row of {employee.id} has the unknown skill {cell.skill!r}")
+        for day, cell in enumerate(row):
+            if cell.duty is not None or cell.start is not None:
+                check_detail(timeline, employee.id, day, cell)
+    planning_kind(scenario.kind).check_schedule(scenario, schedule)
+
+
+def check_detail(timeline: Timeline, employee: str, day: int, cell: Cell) -> None:
+    """For a cell with a duty or times of its own."""
+    fault = None
+    if not timeline.has_own_times:
+        fault = "a duty or times of its own, which this kind of planning does not have"
+    elif cell.duty is not None and (day, cell.duty) not in timeline.duties:
+        fault = f"{cell.duty!r}, which is no duty of that day"
+    elif cell.duty is not None and timeline.duties[day, cell.duty].shift != cell.shift:
+        fault = f"{cell.duty!r}, which is not of the kind {cell.shift}"
+    for segment in cell.segments:
+        if segment.activity is not None and segment.activity not in timeline.scenario.skills:
+            fault = f"the unknown activity {segment.activity!r}"
+    if fault:
+        raise InputError(f"The cell of {employee} on {timeline.date(day)} has {fault}")

@@ -1,10 +1,14 @@
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Literal
 
+from solvers.engine.cell import Assignment
+from solvers.engine.kinds import KindName
+from solvers.engine.kinds.duties.records import Duty
+from solvers.engine.kinds.patterns.records import PatternPlan
+from solvers.engine.kinds.rota.records import Rota
+from solvers.engine.kinds.within_day.records import DayPlan
 from solvers.engine.records import (
     Absence,
-    Assignment,
     Contract,
     Demand,
     Employee,
@@ -13,6 +17,7 @@ from solvers.engine.records import (
     Request,
     ShiftType,
     Supplement,
+    TimeDemand,
 )
 from solvers.engine.rules import AnyRule
 from solvers.engine.timeline import Timeline
@@ -30,7 +35,7 @@ class Scenario(Record, frozen=True, kw_only=True, dict=True):
     shift_types: tuple[ShiftType, ...]
     employees: tuple[Employee, ...]
     name: str = ""
-    kind: Literal["shifts"] = "shifts"
+    kind: KindName = "shifts"
     time_zone: str = "UTC"
     first_weekday: int = 0  # of a calendar week; 0 is Monday
     country: str = ""  # whose public holidays apply: "NL", or with a region "DE-BY"
@@ -40,12 +45,19 @@ class Scenario(Record, frozen=True, kw_only=True, dict=True):
     contracts: tuple[Contract, ...] = ()
     supplements: tuple[Supplement, ...] = ()
     demand: tuple[Demand, ...] = ()
+    time_demand: tuple[TimeDemand, ...] = ()
+    slot_minutes: int = 60  # in which the time demand is counted
     requests: tuple[Request, ...] = ()
     absences: tuple[Absence, ...] = ()
     rules: tuple[AnyRule, ...] = ()
     locks: tuple[Assignment, ...] = ()  # in the period
     history: tuple[Assignment, ...] = ()  # before it; a day that is not listed is unknown
     future: tuple[Assignment, ...] = ()  # fixed days after it, likewise
+    earlier: tuple[Assignment, ...] = ()  # the roster that the rule on changes compares with
+    rota: Rota | None = None  # this and the next three: each for its own kind of planning
+    patterns: PatternPlan | None = None
+    duties: tuple[Duty, ...] = ()
+    within_day: DayPlan | None = None
 
     def __post_init__(self) -> None:
         validate(self)

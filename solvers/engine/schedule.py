@@ -2,23 +2,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
 from typing import TYPE_CHECKING, Self
 
-from solvers.engine.records import Assignment, Record
+from solvers.engine.cell import OFF, Assignment, Cell
+from solvers.engine.records import Record
 
 if TYPE_CHECKING:
     from solvers.engine.scenario import Scenario
-
-
-class Cell(Record, frozen=True, kw_only=True):
-    """A shift and the skill it is worked in, or a day off if there is no shift."""
-
-    shift: str | None = None
-    skill: str | None = None
-
-    def __str__(self) -> str:
-        return f"{self.shift}:{self.skill}" if self.skill else self.shift or ""
-
-
-OFF = Cell()
 
 
 class Schedule(Record, frozen=True, kw_only=True):
@@ -37,12 +25,11 @@ class Schedule(Record, frozen=True, kw_only=True):
         for item in assignments:
             day = (item.day - scenario.start).days
             if item.employee in rows and 0 <= day < scenario.days:
-                rows[item.employee][day] = Cell(shift=item.shift, skill=item.skill)
+                rows[item.employee][day] = item.cell
         return cls(start=scenario.start, rows={id_: tuple(row) for id_, row in rows.items()})
 
     def assignments(self) -> Iterator[Assignment]:
         """Every cell, days off included."""
         for employee, row in self.rows.items():
             for offset, cell in enumerate(row):
-                day = self.start + timedelta(offset)
-                yield Assignment(employee=employee, day=day, shift=cell.shift, skill=cell.skill)
+                yield Assignment.of(employee, self.start + timedelta(offset), cell)

@@ -1,8 +1,11 @@
 from collections.abc import Callable
 from time import monotonic
 
+from solvers.engine.errors import InputError
 from solvers.engine.evaluation import evaluate, tidy
+from solvers.engine.job import Job
 from solvers.engine.kernel_cache import compile_kernels
+from solvers.engine.kinds import planning_kind
 from solvers.engine.params import SolveParams
 from solvers.engine.result import Progress, Result
 from solvers.engine.scenario import Scenario
@@ -23,24 +26,22 @@ def solve(
     Locked cells never change. With one worker, a seed and an iteration limit, a run repeats
     exactly. `on_progress` is called on the caller's thread, about four times a second.
     """
-    started = monotonic()
+    job = Job(scenario, stop, seed, params or SolveParams(), initial, on_progress)
+    kind = planning_kind(scenario.kind)
+    if job.params.algorithm not in kind.algorithms:
+        raise InputError(
+            f"There is no algorithm {job.params.algorithm!r} for “{kind.title}”; "
+            f"choose from {', '.join(kind.algorithms)}"
+        )
     if not scenario.staff:
         nobody = Schedule.of(scenario)
-        return Result(nobody, evaluate(scenario, nobody), None, 0, monotonic() - started)
-    compile_kernels()
-    # These bring in numba, which reading and scoring do without.
-    from solvers.engine.compiler import compile_scenario
-    from solvers.engine.search import METHODS
-    from solvers.engine.search.monitor import Monitor
-
-    params = params or SolveParams()
-    compiled = compile_scenario(scenario)
-    monitor = Monitor(compiled, stop, on_progress, started)
-    METHODS[params.algorithm](compiled, compiled.grid(initial), monitor, seed, params.threads)
+        return Result(nobody, evaluate(scenario, nobody), None, 0, monotonic() - job.started)
+    compile_kernels(kind.name)
+    monitor = kind.search(job)
     monitor.report()
-    schedule = compiled.schedule(monitor.best.grid)
+    schedule = monitor.schedule()
     evaluation = evaluate(scenario, schedule)
     bound = monitor.bound
     if bound is not None:
         bound = tidy(min(bound, evaluation.penalty) if monitor.legal else bound)
-    return Result(schedule, evaluation, bound, monitor.iterations, monotonic() - started)
+    return Result(schedule, evaluation, bound, monitor.iterations, monotonic() - job.started)

@@ -10,9 +10,11 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime, time, timedelta
 from datetime import date as Date
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 from zoneinfo import ZoneInfo
 
+from solvers.engine.cell import OFF, Cell
+from solvers.engine.kinds import planning_kind
 from solvers.engine.public_holidays import public_holidays
 from solvers.engine.records import (
     MINUTES_PER_DAY,
@@ -22,13 +24,27 @@ from solvers.engine.records import (
     Request,
     minute_of_day,
 )
-from solvers.engine.schedule import OFF, Cell
 
 if TYPE_CHECKING:
+    from solvers.engine.kinds.duties.records import Duty
     from solvers.engine.scenario import Scenario
 
 T = TypeVar("T")
 Line = tuple[int, str, str | None]  # day, shift, skill
+DAYS_TOUCHED = 3  # by one cell, at most
+
+
+class Work(NamedTuple):
+    """A cell that is no day off, with its times."""
+
+    day: int
+    shift: str
+    start: int
+    end: int
+    minutes: int  # worked: without unpaid breaks
+
+    def minutes_within(self, start: int, end: int) -> int:
+        return max(0, min(self.end, end) - max(self.start, start))
 
 
 @dataclass(eq=False)
@@ -43,6 +59,7 @@ class Person:
     known: range  # the period and the unbroken stretch of fixed days around it
     outside: dict[int, Cell] = field(default_factory=dict)  # history and future
     locks: dict[int, Cell] = field(default_factory=dict)
+    earlier: dict[int, Cell] = field(default_factory=dict)
     absences: dict[int, Absence] = field(default_factory=dict)
     requests: dict[int, list[Request]] = field(default_factory=dict)
 
@@ -64,7 +81,8 @@ class Timeline:
         self._origin = datetime.combine(scenario.start, time(), self.zone).astimezone(UTC)
         self._first_ordinal = scenario.start.toordinal()
         self._own_holidays = {item.day: item.name or "Holiday" for item in scenario.holidays}
-        self._spans: dict[tuple[int, str], tuple[int, int]] = {}
+        self.has_own_times = planning_kind(scenario.kind).has_own_times
+        self._usual: dict[tuple[int, str], Work] = {}
         self._instants: dict[int, int] = {}
         self._remembered: dict[Hashable, Any] = {}
 
@@ -108,30 +126,47 @@ class Timeline:
             self._instants[on_clock] = round((local - self._origin).total_seconds() / 60)
         return self._instants[on_clock]
 
-    def span(self, day: int, code: str) -> tuple[int, int]:
-        """The start and the end of a shift."""
-        if (day, code) not in self._spans:
+    def instant_of(self, local: datetime) -> int:
+        """Likewise, for a date and time on the unit's clock."""
+        return self.instant(self.day(local.date()), minute_of_day(local.time()))
+
+    def moment(self, instant: int) -> datetime:
+        """An instant in the unit's time zone."""
+        return (self._origin + timedelta(minutes=instant)).astimezone(self.zone)
+
+    def usual(self, day: int, code: str) -> Work:
+        """A shift at the times of its type."""
+        if (day, code) not in self._usual:
             shift = self.shift_types[code]
             first = minute_of_day(shift.start)
-            start, end = self.instant(day, first), self.instant(day, first + shift.minutes)
-            self._spans[day, code] = start, max(start, end)
-        return self._spans[day, code]
+            start = self.instant(day, first)
+            end = max(start, self.instant(day, first + shift.minutes))
+            self._usual[day, code] = _work(day, code, start, end, shift.unpaid_minutes)
+        return self._usual[day, code]
 
-    def datetimes(self, day: int, code: str) -> tuple[datetime, datetime]:
-        """The start and the end of a shift in the unit's time zone."""
-        start, end = (self._origin + timedelta(minutes=at) for at in self.span(day, code))
-        return start.astimezone(self.zone), end.astimezone(self.zone)
+    def work(self, day: int, cell: Cell) -> Work:
+        """For a cell that is no day off."""
+        code = cell.shift or ""
+        if cell.duty is not None:
+            duty = self.duties[day, cell.duty]
+            start, end = self.instant_of(duty.start), self.instant_of(duty.end)
+            return _work(day, code, start, max(start, end), duty.unpaid_minutes)
+        if cell.start is None or cell.end is None:
+            return self.usual(day, code)
+        unpaid = self.shift_types[code].unpaid_minutes
+        unpaid += sum(part.end - part.start for part in cell.segments if not part.paid)
+        midnight = self.instant(day)
+        return _work(day, code, midnight + cell.start, midnight + cell.end, unpaid)
 
-    def worked_minutes(self, day: int, code: str) -> int:
-        start, end = self.span(day, code)
-        return max(0, end - start - self.shift_types[code].unpaid_minutes)
+    def datetimes(self, day: int, cell: Cell) -> tuple[datetime, datetime]:
+        """The start and the end of a cell that is no day off, in the unit's time zone."""
+        work = self.work(day, cell)
+        return self.moment(work.start), self.moment(work.end)
 
-    def minutes_within(self, day: int, code: str, on_day: int, first: int, last: int) -> int:
-        """How much of a shift lies between two clock times of `on_day`."""
-        start, end = self.span(day, code)
-        return max(
-            0, min(end, self.instant(on_day, last)) - max(start, self.instant(on_day, first))
-        )
+    @cached_property
+    def duties(self) -> dict[tuple[int, str], "Duty"]:
+        """By day and id."""
+        return {(self.day(duty.start.date()), duty.id): duty for duty in self.scenario.duties}
 
     def contract_minutes(self, person: Person) -> int | None:
         """The contract's hours for the days of the period on which the person is employed."""
@@ -184,7 +219,10 @@ class Timeline:
             if person := people.get(item.employee):
                 day = self.day(item.day)
                 cells = person.locks if day in self.period else person.outside
-                cells[day] = Cell(shift=item.shift, skill=item.skill) if item.shift else OFF
+                cells[day] = item.cell if item.shift else OFF
+        for item in scenario.earlier:
+            if person := people.get(item.employee):
+                person.earlier[self.day(item.day)] = item.cell
         for absence in scenario.absences:
             if person := people.get(absence.employee):
                 person.absences[self.day(absence.day)] = absence
@@ -210,3 +248,7 @@ class Timeline:
             self.day(employee.joins or Date.min), self.day(employee.leaves or Date.max) + 1
         )
         return Person(index, employee, hours, pay or 0, employed, known=self.period)
+
+
+def _work(day: int, code: str, start: int, end: int, unpaid: int) -> Work:
+    return Work(day, code, start, end, max(0, end - start - unpaid))

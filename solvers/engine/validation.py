@@ -1,18 +1,32 @@
 """The checks that span several records of a scenario."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from datetime import date
+from itertools import pairwise
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from solvers.engine import limits
 from solvers.engine.errors import InputError
+from solvers.engine.kinds import planning_kind
 from solvers.engine.public_holidays import public_holidays
-from solvers.engine.records import check_range
+from solvers.engine.records import MINUTES_PER_DAY, check_range, minute_of_day, minutes_between
+from solvers.engine.roster_view import check_detail
 from solvers.engine.rules.parameters import references
+from solvers.engine.wording import WEEKDAYS
 
 if TYPE_CHECKING:
     from solvers.engine.scenario import Scenario
+
+# The fields that only some kinds of planning have.
+OWN_FIELDS = {
+    "rota": ("rota",),
+    "patterns": ("patterns",),
+    "duties": ("duties",),
+    "within_day": ("within_day",),
+    "time_demand": ("patterns", "within_day"),
+}
 
 
 def validate(scenario: "Scenario") -> None:
@@ -20,6 +34,8 @@ def validate(scenario: "Scenario") -> None:
     _check_unique(scenario)
     _check_references(scenario)
     _check_dates(scenario)
+    _check_time_demand(scenario)
+    _check_kind(scenario)
 
 
 def _check_frame(scenario: "Scenario") -> None:
@@ -61,6 +77,7 @@ def _check_unique(scenario: "Scenario") -> None:
     _once("absence of", ((absence.employee, absence.day) for absence in scenario.absences))
     fixed = scenario.locks + scenario.history + scenario.future
     _once("fixed day of", ((item.employee, item.day) for item in fixed))
+    _once("earlier day of", ((item.employee, item.day) for item in scenario.earlier))
 
 
 def _check_references(scenario: "Scenario") -> None:
@@ -84,6 +101,7 @@ def _check_references(scenario: "Scenario") -> None:
         check(f"Employee {employee.id}", "skill", employee.skills + employee.substitute_skills)
     check("The demand", "shift", (line.shift for line in scenario.demand))
     check("The demand", "skill", (line.skill for line in scenario.demand))
+    check("The demand", "skill", (line.skill for line in scenario.time_demand))
     check("A request", "employee", (request.employee for request in scenario.requests))
     check("A request", "shift", (request.shift for request in scenario.requests))
     check("An absence", "employee", (absence.employee for absence in scenario.absences))
@@ -91,6 +109,7 @@ def _check_references(scenario: "Scenario") -> None:
         ("A lock", scenario.locks),
         ("The history", scenario.history),
         ("A fixed day after the period", scenario.future),
+        ("The earlier roster", scenario.earlier),
     ):
         check(owner, "employee", (item.employee for item in fixed))
         check(owner, "shift", (item.shift for item in fixed))
@@ -104,6 +123,7 @@ def _check_dates(scenario: "Scenario") -> None:
     start, end = scenario.start, scenario.end
     for what, side, misplaced in (
         ("lock", "in", [item for item in scenario.locks if not start <= item.day <= end]),
+        ("earlier day", "in", [item for item in scenario.earlier if not start <= item.day <= end]),
         ("history", "before", [item for item in scenario.history if item.day >= start]),
         ("fixed day", "after", [item for item in scenario.future if item.day <= end]),
     ):
@@ -114,3 +134,38 @@ def _check_dates(scenario: "Scenario") -> None:
             )
     for item in scenario.history + scenario.future:
         _check_year("A fixed day", item.day)
+
+
+def _check_time_demand(scenario: "Scenario") -> None:
+    length = scenario.slot_minutes
+    if not 1 <= length <= 60 or MINUTES_PER_DAY % length:
+        raise InputError(f"A slot must last 1 to 60 minutes and fit the day evenly, not {length}")
+    if scenario.time_demand:
+        slots = len(scenario.skills) * scenario.days * MINUTES_PER_DAY // length
+        check_range("The number of slots times the skills", slots, 0, limits.MAX_SLOTS)
+    lines = defaultdict(list)
+    for line in scenario.time_demand:
+        lines[line.skill, line.weekday, line.day].append(line)
+    for (skill, weekday, day), alike in lines.items():
+        for one, then in pairwise(sorted(alike, key=lambda line: line.start)):
+            end = minute_of_day(one.start) + minutes_between(one.start, one.end)
+            if minute_of_day(then.start) < end:
+                when = day or WEEKDAYS[weekday or 0]
+                raise InputError(
+                    f"The demand for {skill} on {when} is given twice for {then.start:%H:%M}"
+                )
+
+
+def _check_kind(scenario: "Scenario") -> None:
+    kind = planning_kind(scenario.kind)
+    for field, owners in OWN_FIELDS.items():
+        if getattr(scenario, field) and kind.name not in owners:
+            raise InputError(f"A scenario of the kind {kind.name!r} cannot have {field!r}")
+    for number, rule in enumerate(scenario.rules, 1):
+        if not kind.takes(type(rule)):
+            raise InputError(f"Rule {number} ({rule.label}) does not apply to “{kind.title}”")
+    kind.validate(scenario)
+    for item in scenario.locks + scenario.history + scenario.future + scenario.earlier:
+        if item.duty is not None or item.start is not None:
+            timeline = scenario.timeline
+            check_detail(timeline, item.employee, timeline.day(item.day), item.cell)

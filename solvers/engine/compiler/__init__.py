@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solvers.engine.cell import Cell
 from solvers.engine.compiler import rows
 from solvers.engine.compiler.packing import Shelf
 from solvers.engine.compiler.shared import empty_totals, pack_shared
@@ -14,7 +15,7 @@ from solvers.engine.primitives import Primitives
 from solvers.engine.roster_view import check_fit
 from solvers.engine.rules import rules_of
 from solvers.engine.scenario import Scenario
-from solvers.engine.schedule import Cell, Schedule
+from solvers.engine.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Compiled:
     model: Model
     empty_totals: Array  # of the tallies, while nobody works
     fixed_cost: complex  # of those totals, and of all that no choice can change
+    primitives: Primitives
 
     def grid(self, schedule: Schedule | None) -> Array:
         """The nearest allowed grid: locks are put in, and a cell that is ruled out is mended."""
@@ -37,6 +39,7 @@ class Compiled:
         nearest: dict[Cell, list[int]] = {}
         for person, employee in enumerate(self.scenario.staff):
             for day, cell in enumerate(schedule.rows[employee.id]):
+                cell = cell.plain
                 if cell not in nearest:
                     same = [n for n, c in enumerate(self.choices) if c.shift == cell.shift]
                     nearest[cell] = sorted(same, key=lambda n: self.choices[n] != cell)
@@ -78,7 +81,7 @@ def compile_scenario(scenario: Scenario) -> Compiled:
     )
     totals = empty_totals(shared)
     fixed_cost += shared.costs[shared.tallies["costs"] + totals].sum()
-    return Compiled(scenario, primitives.choices, model, totals, complex(fixed_cost))
+    return Compiled(scenario, primitives.choices, model, totals, complex(fixed_cost), primitives)
 
 
 def _allowed(primitives: Primitives) -> Array:
@@ -93,5 +96,5 @@ def _allowed(primitives: Primitives) -> Array:
     for person in timeline.people:
         for day, cell in person.locks.items():
             allowed[person.index, day] = False
-            allowed[person.index, day, primitives.choices.index(cell)] = True
+            allowed[person.index, day, primitives.choices.index(cell.plain)] = True
     return allowed

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from solvers.engine.cell import Cell
 from solvers.engine.compiler.machines import UNREACHED, build_automata
 from solvers.engine.compiler.packing import Shelf, scaled, starts
 from solvers.engine.kernels import layout
@@ -60,7 +61,7 @@ def move_linear_counters_to_cells(primitives: Primitives) -> complex:
         kept = []
         for counter in counters:
             curve, excess = counter.curve, counter.fixed - counter.high
-            linear = not (curve.constant or curve.quadratic or counter.gate)
+            linear = not (curve.constant or curve.quadratic or counter.gate or counter.measure)
             if (
                 counter.values is not None
                 and linear
@@ -83,7 +84,7 @@ def pack_counters(primitives: Primitives, allowed: Array, values: Shelf) -> layo
 
     def record(counter: Counter, is_gate: bool) -> tuple[Any, ...]:
         limits = counter.low - counter.fixed, counter.high - counter.fixed
-        tail = (is_gate, *limits, *scaled(counter.curve, counter.scale))
+        tail = (is_gate, counter.measure, *limits, *scaled(counter.curve, counter.scale))
         if counter.spans:
             rows = [(s.first, s.first + len(s.hits) - 1, values.add(s.hits)) for s in counter.spans]
             first = spans.add(np.array(rows, layout.SPAN))
@@ -110,6 +111,8 @@ def pack_counters(primitives: Primitives, allowed: Array, values: Shelf) -> layo
 
 
 def _can_breach(counter: Counter, allowed: Array, most_by_day: dict[int, Array]) -> bool:
+    if counter.measure:
+        return True
     most = len(counter.spans)
     if counter.values is not None:
         if id(counter.values) not in most_by_day:
@@ -122,8 +125,11 @@ def pack_row_functions(primitives: Primitives) -> layout.RowFunctions:
     timeline = primitives.timeline
     shift_ids = {code: number for number, code in enumerate(timeline.shift_types)}
 
-    def work(day: int, code: str | None) -> tuple[int, int, int, int]:
-        return (day, 0, 0, 0) if code is None else (day, shift_ids[code], *timeline.span(day, code))
+    def work(day: int, cell: Cell) -> tuple[int, int, int, int]:
+        if cell.shift is None:
+            return day, 0, 0, 0
+        timed = timeline.work(day, cell)
+        return day, shift_ids[cell.shift], timed.start, timed.end
 
     filters: dict[tuple[tuple[bool, ...], frozenset[str]], int] = {}
     records = [
@@ -140,10 +146,10 @@ def pack_row_functions(primitives: Primitives) -> layout.RowFunctions:
     for person in timeline.people:
         seen = seen_days(timeline, person, MARGIN)
         for days in (range(seen.start, 0), range(timeline.days, seen.stop)):
-            stretches.append([work(d, code) for d in days if (code := person.outside[d].shift)])
+            stretches.append([work(d, cell) for d in days if (cell := person.outside[d]).shift])
     covers_day = np.array([days for days, _ in filters], bool)
     covers_shift = np.array([[code in codes for code in shift_ids] for _, codes in filters], bool)
-    by_day = [[work(day, cell.shift) for cell in primitives.choices] for day in timeline.period]
+    by_day = [[work(day, cell) for cell in primitives.choices] for day in timeline.period]
     return layout.RowFunctions(
         first_function=starts(primitives.row_functions),
         functions=np.array(records, layout.FUNCTION),

@@ -1,23 +1,11 @@
 """Built-in scenarios. All are generated; none describes real people."""
 
-from dataclasses import dataclass
-from datetime import date
-from typing import Protocol
-
 from solvers.engine.examples import dutch_hospital, sample_ward
-from solvers.engine.scenario import Scenario
-
-
-class Builder(Protocol):
-    def __call__(self, seed: int = ..., start: date = ...) -> Scenario: ...
-
-
-@dataclass(frozen=True)
-class Example:
-    title: str
-    description: str
-    build: Builder  # the same seed and first day give the same scenario
-
+from solvers.engine.examples.example import Example
+from solvers.engine.kinds.duties import examples as duties
+from solvers.engine.kinds.patterns import examples as patterns
+from solvers.engine.kinds.rota import examples as rota
+from solvers.engine.kinds.within_day import examples as within_day
 
 EXAMPLES = {
     "sample-ward": Example(
@@ -30,4 +18,8 @@ EXAMPLES = {
         "A generated, short-staffed month for 85 people under the Dutch Working Hours Act.",
         dutch_hospital.build,
     ),
+    **rota.EXAMPLES,
+    **patterns.EXAMPLES,
+    **duties.EXAMPLES,
+    **within_day.EXAMPLES,
 }

@@ -8,15 +8,8 @@ from collections.abc import Iterator
 from datetime import date, time, timedelta
 from random import Random
 
-from solvers.engine.records import (
-    Absence,
-    Assignment,
-    Contract,
-    Demand,
-    Employee,
-    Request,
-    ShiftType,
-)
+from solvers.engine.cell import Assignment
+from solvers.engine.records import Absence, Contract, Demand, Employee, Request, ShiftType
 from solvers.engine.rules.presets import PRESETS
 from solvers.engine.scenario import Scenario
 

@@ -6,18 +6,12 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from solvers.engine import limits, rules
+from solvers.engine.cell import Assignment
 from solvers.engine.errors import InputError
 from solvers.engine.formats import tidy
 from solvers.engine.formats.source import Source, fresh, known, shown
 from solvers.engine.formats.words import WORD, Words
-from solvers.engine.records import (
-    Assignment,
-    Contract,
-    Demand,
-    Employee,
-    Request,
-    check_shift_code,
-)
+from solvers.engine.records import Contract, Demand, Employee, Request, check_shift_code
 from solvers.engine.scenario import Scenario
 
 PARTS = {"SCENARIO": "scenario (Sc)", "HISTORY": "history (H0)", "WEEK_DATA": "week (WD)"}

@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
 
+from solvers.engine.cell import Assignment, Cell
 from solvers.engine.errors import InputError
 from solvers.engine.formats.dates import choose_spelling, parse_date, split_clock
 from solvers.engine.formats.source import Source, decode, folded, shown
 from solvers.engine.formats.table import TableRow, read_table
-from solvers.engine.records import DAY_OFF, Assignment
+from solvers.engine.records import DAY_OFF
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 
@@ -26,10 +27,8 @@ def list_rows(scenario: Scenario, schedule: Schedule) -> list[list[str]]:
     for employee in scenario.staff:
         for day, cell in enumerate(schedule.rows[employee.id]):
             if cell.shift:
-                times = [
-                    at.strftime(TIME_FORMAT) for at in scenario.timeline.datetimes(day, cell.shift)
-                ]
-                rows.append([employee.id, *times, cell.shift, cell.skill or ""])
+                times = [at.strftime(TIME_FORMAT) for at in scenario.timeline.datetimes(day, cell)]
+                rows.append([employee.id, *times, cell.duty or cell.shift, cell.skill or ""])
     return rows
 
 
@@ -191,7 +190,9 @@ def _check_times(scenario: Scenario, code: str, start: datetime, end: datetime) 
     shift = timeline.shift_types[code]
     usual = datetime.combine(start.date(), shift.start)
     # A shift that starts or ends in the hour that the clock skips is written an hour later.
-    real = tuple(at.replace(tzinfo=None) for at in timeline.datetimes(timeline.day(usual), code))
+    real = tuple(
+        at.replace(tzinfo=None) for at in timeline.datetimes(timeline.day(usual), Cell(shift=code))
+    )
     if (start, end) not in (real, (usual, usual + timedelta(minutes=shift.minutes))):
         expected, found = (
             " to ".join(f"{at:{TIME_FORMAT}}" for at in span) for span in (real, (start, end))

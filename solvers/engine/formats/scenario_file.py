@@ -6,11 +6,12 @@ from typing import Any
 
 import msgspec
 
+from solvers.engine.cell import Cell
 from solvers.engine.formats.source import Source, shown
 from solvers.engine.records import Record
 from solvers.engine.roster_view import RosterView
 from solvers.engine.scenario import Scenario
-from solvers.engine.schedule import Cell, Schedule
+from solvers.engine.schedule import Schedule
 
 FORMAT = "shiftloom-scenario"
 VERSION = 1
@@ -24,7 +25,7 @@ class ScenarioFile(Record, frozen=True, kw_only=True):
     format: str
     version: int
     scenario: Scenario
-    roster: dict[str, tuple[str, ...]] | None = None  # per employee, the cells of a grid row
+    roster: dict[str, tuple[str | Cell, ...]] | None = None  # per employee; see `cell_entry`
 
 
 def recognises(source: Source) -> bool:
@@ -34,7 +35,7 @@ def recognises(source: Source) -> bool:
 def write_scenario(scenario: Scenario, schedule: Schedule | None = None) -> bytes:
     roster = None
     if schedule is not None:
-        roster = {employee: tuple(map(str, row)) for employee, row in schedule.rows.items()}
+        roster = {employee: tuple(map(cell_entry, row)) for employee, row in schedule.rows.items()}
     file = ScenarioFile(format=FORMAT, version=VERSION, scenario=scenario, roster=roster)
     return f"{_laid_out(msgspec.to_builtins(file))}\n".encode()
 
@@ -45,7 +46,9 @@ def _laid_out(value: Any, indent: str = "") -> str:
     if value and isinstance(value, dict) and len(indent) < 4:
         lines = [f"{_laid_out(key)}: {_laid_out(item, inner)}" for key, item in value.items()]
         opening, closing = "{}"
-    elif value and isinstance(value, list | tuple) and isinstance(value[0], dict):
+    elif (
+        value and isinstance(value, list | tuple) and isinstance(value[0], dict) and len(indent) < 6
+    ):
         lines = [_laid_out(item, inner) for item in value]
         opening, closing = "[]"
     else:
@@ -114,8 +117,15 @@ def _check_version(source: Source, data: dict[str, Any]) -> None:
         )
 
 
-def _cell(text: str) -> Cell:
-    shift, _, skill = text.partition(":")
+def cell_entry(cell: Cell) -> str | Cell:
+    """As in the grid layout, unless that would lose a duty or times."""
+    return cell if cell.has_detail else str(cell)
+
+
+def _cell(entry: str | Cell) -> Cell:
+    if isinstance(entry, Cell):
+        return entry
+    shift, _, skill = entry.partition(":")
     return Cell(shift=shift or None, skill=skill or None)
 
 

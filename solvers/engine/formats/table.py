@@ -18,10 +18,19 @@ class TableRow(NamedTuple):
     cells: list[str]
 
 
-def csv_bytes(rows: Iterable[Sequence[str]]) -> bytes:
-    """An apostrophe keeps text from being run as a formula; `read_table` takes it off again."""
+def csv_bytes(rows: Iterable[Sequence[str | float]], separator: str = ",") -> bytes:
+    """An apostrophe keeps text from being run as a formula; `read_table` takes it off again.
+
+    Spreadsheets that expect semicolons also expect decimal commas.
+    """
+
+    def written(cell: str | float) -> str:
+        if isinstance(cell, str):
+            return f"'{cell}" if FORMULA.match(cell) else cell
+        return f"{cell:.2f}".rstrip("0").rstrip(".").replace(".", "," if separator == ";" else ".")
+
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([f"'{c}" if FORMULA.match(c) else c for c in row] for row in rows)
+    csv.writer(buffer, delimiter=separator).writerows(map(written, row) for row in rows)
     text = buffer.getvalue()
     # Excel needs the byte-order mark to see UTF-8; other programs are better off without one.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")

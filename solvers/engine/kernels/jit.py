@@ -5,6 +5,7 @@ of a named tuple at every call, which takes longer than the work itself.
 """
 
 from collections.abc import Callable
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 import numba
@@ -13,15 +14,18 @@ from solvers.engine.kernel_cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-numba.config.CACHE_DIR = str(cache_folder())  # type: ignore[attr-defined]
-
+_defining = Lock()
 _COMMON: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _INNER: dict[str, Any] = {"no_cpython_wrapper": True, **_COMMON}
 
 
 def kernel(function: Function) -> Function:
     """Called from Python; lets other threads run meanwhile."""
-    return cast(Function, numba.njit(nogil=True, cache=True, **_COMMON)(function))
+    package = function.__module__.partition(".kinds.")[2]
+    folder = cache_folder(package.partition(".")[0] or "shifts")
+    with _defining:  # numba reads the folder from its settings at this moment
+        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+        return cast(Function, numba.njit(nogil=True, cache=True, **_COMMON)(function))
 
 
 def inner(function: Function) -> Function:

@@ -28,6 +28,7 @@ COUNTER = np.dtype(
         ("first_span", "u4"),  # if there are spans, they count instead of the values
         ("stop_span", "u4"),
         ("is_gate", "?"),  # the next counter costs only while this one is outside its limits
+        ("measure", "u1"),  # a Measure
         ("low", "i8"),
         ("high", "i8"),
         *_CURVE,

@@ -13,7 +13,7 @@ PREFERRED_RUN = int(RowKind.PREFERRED_RUN)
 
 
 @inline
-def _append(work: Array, count: int, item: Any) -> None:
+def append_work(work: Array, count: int, item: Any) -> None:
     work[count].day = item.day
     work[count].shift = item.shift
     work[count].start = item.start
@@ -114,29 +114,36 @@ def _preferred_days_off(
     return curve_cost(function, others / runs) if others else 0j
 
 
+@inline
+def function_cost(table: RowFunctions, function: Any, work: Array, count: int, own: int) -> complex:
+    days = table.work.shape[0]
+    if function.kind == WEEKLY_REST:
+        return _weekly_rest(table, function, work, count, own, days)
+    if function.kind == PREFERRED_RUN:
+        return _preferred_run(table, function, work, count, days)
+    return _preferred_days_off(table, function, work, count, own, days)
+
+
+@inline
+def append_outside(table: RowFunctions, stretch: int, work: Array, count: int) -> int:
+    """Appends the shifts of a stretch in `outside_from`, and returns the new count."""
+    for index in range(table.outside_from[stretch], table.outside_from[stretch + 1]):
+        append_work(work, count, table.outside[index])
+        count += 1
+    return count
+
+
 @inner
 def row_functions_cost(table: RowFunctions, grid: Array, person: int, work: Array) -> complex:
     days = table.work.shape[0]
-    count = 0
-    for index in range(table.outside_from[2 * person], table.outside_from[2 * person + 1]):
-        _append(work, count, table.outside[index])
-        count += 1
-    own = count
+    count = own = append_outside(table, 2 * person, work, 0)
     for day in range(days):
         # A day off is written too and then overwritten, which is quicker than a branch.
-        _append(work, count, table.work[day, grid[person, day]])
+        append_work(work, count, table.work[day, grid[person, day]])
         count += grid[person, day] != 0
-    for index in range(table.outside_from[2 * person + 1], table.outside_from[2 * person + 2]):
-        _append(work, count, table.outside[index])
-        count += 1
+    count = append_outside(table, 2 * person + 1, work, count)
 
     cost = 0j
     for index in range(table.first_function[person], table.first_function[person + 1]):
-        function = table.functions[index]
-        if function.kind == WEEKLY_REST:
-            cost += _weekly_rest(table, function, work, count, own, days)
-        elif function.kind == PREFERRED_RUN:
-            cost += _preferred_run(table, function, work, count, days)
-        else:
-            cost += _preferred_days_off(table, function, work, count, own, days)
+        cost += function_cost(table, table.functions[index], work, count, own)
     return cost

@@ -2,6 +2,11 @@
 
 from typing import TYPE_CHECKING, get_args
 
+from solvers.engine.kinds import planning_kind
+from solvers.engine.kinds.duties import rules as duties
+from solvers.engine.kinds.patterns import rules as patterns
+from solvers.engine.kinds.rota import rules as rota
+from solvers.engine.kinds.within_day import rules as within_day
 from solvers.engine.rules.base import Rule
 from solvers.engine.rules.budget import Budget
 from solvers.engine.rules.calendar_days import DaysWorked
@@ -14,6 +19,7 @@ from solvers.engine.rules.cells import (
     UnaskedShifts,
     WholeDaysOff,
 )
+from solvers.engine.rules.changes import Changes
 from solvers.engine.rules.company import Apart, Supervision, Together
 from solvers.engine.rules.cover import OverCover, ShortageSpread, UnderCover
 from solvers.engine.rules.fairness import FairShare
@@ -22,6 +28,7 @@ from solvers.engine.rules.preferences import PreferredDaysOff, PreferredRun, Req
 from solvers.engine.rules.rest import DailyRest, RestAfterNights, RunWithNights
 from solvers.engine.rules.runs import DaysOffRun, WorkRun
 from solvers.engine.rules.sequences import Sequence
+from solvers.engine.rules.time_cover import OverTimeCover, UnderTimeCover
 from solvers.engine.rules.weekends import (
     CompleteWeekends,
     NightBeforeFreeWeekend,
@@ -38,6 +45,8 @@ if TYPE_CHECKING:
 AnyRule = (
     UnderCover
     | OverCover
+    | UnderTimeCover
+    | OverTimeCover
     | ShortageSpread
     | UnaskedShifts
     | RequiredSkills
@@ -69,14 +78,25 @@ AnyRule = (
     | Supervision
     | FairShare
     | Budget
+    | Changes
+    | rota.AnyRule
+    | patterns.AnyRule
+    | duties.AnyRule
+    | within_day.AnyRule
 )
 
 KINDS: dict[str, type[Rule]] = {kind.__struct_config__.tag: kind for kind in get_args(AnyRule)}
 
 
 def rules_of(scenario: "Scenario") -> tuple[Rule, ...]:
-    """The scenario's rules, after the two that always hold."""
-    return Availability(hard=True), Locks(hard=True), *scenario.rules
+    """The scenario's rules, after those that always hold."""
+    built_in = planning_kind(scenario.kind).built_in_rules
+    return Availability(hard=True), Locks(hard=True), *built_in, *scenario.rules
+
+
+def catalogue(kind: str) -> dict[str, type[Rule]]:
+    """The kinds of rule that a kind of planning takes."""
+    return {name: rule for name, rule in KINDS.items() if planning_kind(kind).takes(rule)}
 
 
 __all__ = [
@@ -84,6 +104,7 @@ __all__ = [
     "AnyRule",
     "Apart",
     "Budget",
+    "Changes",
     "CompleteWeekends",
     "ContractHours",
     "DailyRest",
@@ -93,6 +114,7 @@ __all__ = [
     "NightBeforeFreeWeekend",
     "NightWorkerHours",
     "OverCover",
+    "OverTimeCover",
     "PreferredDaysOff",
     "PreferredRun",
     "Requests",
@@ -110,11 +132,13 @@ __all__ = [
     "Together",
     "UnaskedShifts",
     "UnderCover",
+    "UnderTimeCover",
     "WeekendCount",
     "WeekendRun",
     "WeeklyRest",
     "WholeDaysOff",
     "WorkRun",
     "WorkingHours",
+    "catalogue",
     "rules_of",
 ]

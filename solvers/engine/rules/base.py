@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 from solvers.engine import wording
 from solvers.engine.finding import Finding
 from solvers.engine.limits import MAX_WEIGHT
-from solvers.engine.primitives import MARGIN, Curve, RowFunction, RowKind
+from solvers.engine.primitives import MARGIN, NIGHT_ENDS, Curve, RowFunction, RowKind
 from solvers.engine.records import MINUTES_PER_DAY, Record, ShiftType, minute_of_day
 from solvers.engine.roster_view import RosterView, Row
 from solvers.engine.rules.parameters import Parameter, ParameterError, check_parameters
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from solvers.engine.primitives import Primitives
 
 Names = Mapping[str, str]  # employee id to the name shown
-NIGHT_ENDS = 6 * 60
 PEOPLE_FIELDS = frozenset({"contracts", "employees"})
 SHIFT_FIELDS = frozenset({"shifts", "nights_only", "ends_after", "longer_than", "no_longer_than"})
 DAY_FIELDS = frozenset({"weekdays", "holidays", "since", "until"})
@@ -91,6 +90,7 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind", cache_hash=True)
     group: ClassVar[str]  # the heading under which the catalogue lists it
     measure: ClassVar[str]  # what the size of a breach is counted in, and so the weight is per
     unused: ClassVar[frozenset[str]] = frozenset()  # common fields that mean nothing for it
+    only_for: ClassVar[tuple[str, ...]] = ()  # kinds of planning; none means all
 
     def __post_init__(self) -> None:
         check_parameters(self)

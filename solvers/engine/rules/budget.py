@@ -1,17 +1,19 @@
 """What the roster may cost."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Annotated
 
 from solvers.engine import wording
 from solvers.engine.finding import Finding
 from solvers.engine.limits import MAX_DAYS
 from solvers.engine.pay import pay_in_cents
-from solvers.engine.primitives import Curve, Pool, Primitives
+from solvers.engine.primitives import Curve, Measure, Pool, Primitives
 from solvers.engine.roster_view import RosterView
 from solvers.engine.rules.base import Names, Rule
-from solvers.engine.rules.counting import Sum
+from solvers.engine.rules.counting import MeasuredSum, Sum
 from solvers.engine.rules.parameters import Parameter
+from solvers.engine.rules.workload import covered_shifts
 from solvers.engine.timeline import Timeline
 
 
@@ -58,16 +60,10 @@ class Budget(Rule, frozen=True, kw_only=True, tag="budget"):
         return by_hour._replace(linear=by_hour.linear / dearest_hour)
 
     def _pay(self, timeline: Timeline, hourly: float) -> Sum:
-        def cents(day: int, code: str | None) -> int:
-            if (
-                code is None
-                or code not in self.codes(timeline)
-                or not self.covers_day(timeline, day)
-            ):
-                return 0
-            return pay_in_cents(timeline, hourly, day, code)
-
-        return timeline.remember((self, hourly), lambda: Sum(timeline, cents))
+        cents, counts = partial(pay_in_cents, timeline, hourly), covered_shifts(self, timeline)
+        return timeline.remember(
+            (self, hourly), lambda: MeasuredSum(timeline, Measure.PAY, cents, counts)
+        )
 
     def check(self, roster: RosterView) -> Iterator[Finding]:
         timeline, budget = roster.timeline, self._cents(roster.timeline)

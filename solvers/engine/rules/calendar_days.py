@@ -30,10 +30,6 @@ class DaysWorked(NumberRule, frozen=True, kw_only=True, tag="days_worked"):
     def make_count(self, timeline: Timeline, person: Person) -> Count:
         codes = self.codes(timeline)
         known = [day for person in timeline.people for day in known_extent(timeline, person)]
-        occasions = {}
-        for day in range(min(known, default=0), max(known, default=0) + 2):
-            if self.covers_day(timeline, day):
-                midnight = timeline.instant(day)
-                spilling = frozenset(c for c in codes if timeline.span(day - 1, c)[1] > midnight)
-                occasions[day] = {day - 1: spilling, day: codes}
-        return Occasions(timeline, occasions)
+        days = range(min(known, default=0), max(known, default=0) + 2)
+        occasions = {d: {d - 1: codes, d: codes} for d in days if self.covers_day(timeline, d)}
+        return Occasions(timeline, occasions, eves=True)

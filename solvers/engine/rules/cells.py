@@ -6,14 +6,14 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from solvers.engine import wording
+from solvers.engine.cell import OFF, Cell
 from solvers.engine.finding import Finding
-from solvers.engine.primitives import Costs, Primitives
+from solvers.engine.primitives import MARGIN, Costs, Primitives, RowFunction, RowKind
 from solvers.engine.roster_view import Row
 from solvers.engine.rules.base import DAY_FIELDS, PEOPLE_FIELDS, SHIFT_FIELDS, Names, RowRule
 from solvers.engine.rules.fields import minutes
 from solvers.engine.rules.parameters import Parameter
-from solvers.engine.schedule import OFF, Cell
-from solvers.engine.timeline import Person, Timeline
+from solvers.engine.timeline import Person, Timeline, Work
 
 
 class Placed(NamedTuple):
@@ -22,8 +22,12 @@ class Placed(NamedTuple):
     timeline: Timeline
     person: Person
     day: int
+    cell: Cell
     shift: str
-    skill: str | None
+
+    @property
+    def work(self) -> Work:
+        return self.timeline.work(self.day, self.cell)
 
 
 class ShiftRule(RowRule, frozen=True, kw_only=True):
@@ -43,9 +47,13 @@ class ShiftRule(RowRule, frozen=True, kw_only=True):
     def days_at_risk(self, timeline: Timeline, person: Person) -> Iterable[int]:
         return timeline.period
 
+    def function(self, timeline: Timeline, person: Person) -> RowFunction | None:
+        """For a kind that goes by a shift's times, where each cell has its own."""
+        return None
+
     def _cost(self, timeline: Timeline, person: Person, day: int, cell: Cell) -> complex:
         if cell.shift is None or not (
-            size := self.size(Placed(timeline, person, day, cell.shift, cell.skill))
+            size := self.size(Placed(timeline, person, day, cell, cell.shift))
         ):
             return 0
         return self.curve(size) if cell.shift in self.codes(timeline) else 0
@@ -57,8 +65,9 @@ class ShiftRule(RowRule, frozen=True, kw_only=True):
             if not cell.shift or not (cost := self._cost(timeline, person, day, cell)):
                 continue
             if self.covers_day(timeline, day):
-                label, when = timeline.shift_types[cell.shift].label, timeline.date(day)
-                reason = self.reason(Placed(timeline, person, day, cell.shift, cell.skill))
+                label = cell.duty or timeline.shift_types[cell.shift].label
+                when = timeline.date(day)
+                reason = self.reason(Placed(timeline, person, day, cell, cell.shift))
                 text = f"works {label} on {wording.day_text(when)}{reason}"
                 yield self.row_finding(row, [day], cost, text)
 
@@ -67,6 +76,9 @@ class ShiftRule(RowRule, frozen=True, kw_only=True):
         covered = [self.covers_day(timeline, day) for day in timeline.period]
         known: dict[Hashable, Costs | None] = {}
         for person in self.people(timeline):
+            if timeline.has_own_times and (function := self.function(timeline, person)):
+                into.row_functions[person.index] += [function] * any(function.days)
+                continue
             for day in self.days_at_risk(timeline, person):
                 if not covered[day]:
                     continue
@@ -86,7 +98,7 @@ class SkillRule(ShiftRule, frozen=True, kw_only=True):
         raise NotImplementedError
 
     def _skills(self, at: Placed) -> list[str]:
-        needed = dict.fromkeys((*at.timeline.shift_types[at.shift].skills, at.skill))
+        needed = dict.fromkeys((*at.timeline.shift_types[at.shift].skills, at.cell.skill))
         return self.counted(
             at.person, [s for s in needed if s and s not in at.person.employee.skills]
         )
@@ -142,11 +154,13 @@ class UnaskedShifts(ShiftRule, frozen=True, kw_only=True, tag="unasked_shifts"):
         return f"work only {self.shift_noun()}s that the demand asks for"
 
     def size(self, at: Placed) -> float:
-        lines = (at.timeline.demand.get((at.day, at.shift, asked)) for asked in (None, at.skill))
+        lines = (
+            at.timeline.demand.get((at.day, at.shift, asked)) for asked in (None, at.cell.skill)
+        )
         return not any(line and (line.preferred or line.maximum) for line in lines)
 
     def reason(self, at: Placed) -> str:
-        return f"{f' as {at.skill}' if at.skill else ''}, when nobody is asked for"
+        return f"{f' as {at.cell.skill}' if at.cell.skill else ''}, when nobody is asked for"
 
 
 class ShiftLength(ShiftRule, frozen=True, kw_only=True, tag="shift_length"):
@@ -163,13 +177,16 @@ class ShiftLength(ShiftRule, frozen=True, kw_only=True, tag="shift_length"):
         return f"work at most {longest} in one {self.shift_noun()}"
 
     def size(self, at: Placed) -> float:
-        return max(0, at.timeline.worked_minutes(at.day, at.shift) - minutes(self.maximum)) / 60
+        return max(0, at.work.minutes - minutes(self.maximum)) / 60
 
     def reason(self, at: Placed) -> str:
-        found, longest = at.timeline.worked_minutes(at.day, at.shift), minutes(self.maximum)
+        found, longest = at.work.minutes, minutes(self.maximum)
         return (
             f" for {wording.duration_text(found)}; the maximum is {wording.duration_text(longest)}"
         )
+
+    def function(self, timeline: Timeline, person: Person) -> RowFunction:
+        return self.row_function(timeline, RowKind.SHIFT_LENGTH, minutes(self.maximum))
 
 
 class WholeDaysOff(ShiftRule, frozen=True, kw_only=True, tag="whole_days_off"):
@@ -193,12 +210,18 @@ class WholeDaysOff(ShiftRule, frozen=True, kw_only=True, tag="whole_days_off"):
         return sorted(day - 1 for day in fixed if day - 1 in timeline.period)
 
     def size(self, at: Placed) -> float:
-        return at.timeline.span(at.day, at.shift)[1] > at.timeline.instant(at.day + 1)
+        return at.work.end > at.timeline.instant(at.day + 1)
 
     def reason(self, at: Placed) -> str:
         return (
             f", which runs into {wording.day_text(at.timeline.date(at.day + 1))}, a fixed day off"
         )
+
+    def function(self, timeline: Timeline, person: Person) -> RowFunction:
+        function = self.row_function(timeline, RowKind.PAST_MIDNIGHT)
+        at_risk = set(self.days_at_risk(timeline, person))
+        days = (on and day in at_risk for day, on in enumerate(function.days, -MARGIN))
+        return function._replace(days=tuple(days))
 
 
 class Availability(ShiftRule, frozen=True, kw_only=True, tag="availability"):
@@ -240,6 +263,8 @@ class Locks(RowRule, frozen=True, kw_only=True, tag="locks"):
             if row.cells[day] != locked:
                 found, wanted = (str(cell) or "a day off" for cell in (row.cells[day], locked))
                 when = wording.day_text(row.timeline.date(day))
+                if found == wanted:
+                    wanted = "one with other times or content"
                 yield self.row_finding(row, [day], 1j, f"has {found} on {when}; {wanted} is locked")
 
     def compile_row(self, into: Primitives, person: Person) -> None:

@@ -9,9 +9,18 @@ from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
-from solvers.engine.primitives import Counter, Curve, Primitives, Span, Values
+from solvers.engine.cell import LATEST_END, OFF, Cell
+from solvers.engine.primitives import (
+    IF_PAST_MIDNIGHT,
+    Counter,
+    Curve,
+    Measure,
+    Primitives,
+    Span,
+    Values,
+)
 from solvers.engine.roster_view import Row
-from solvers.engine.timeline import Person, Timeline
+from solvers.engine.timeline import Person, Timeline, Work
 
 
 class Window(NamedTuple):
@@ -90,9 +99,15 @@ class Sum:
             self._known_values[day, shift] = self._value(day, shift)
         return self._known_values[day, shift]
 
+    def of_cell(self, day: int, cell: Cell) -> int:
+        return self.value(day, cell.shift)
+
+    def most_when_open(self, day: int, shift: str | None) -> int:
+        return self.value(day, shift)
+
     def fixed(self, person: Person) -> Totals:
         if person.index not in self._fixed:
-            amounts = {day: self.value(day, cell.shift) for day, cell in person.outside.items()}
+            amounts = {day: self.of_cell(day, cell) for day, cell in person.outside.items()}
             for day, absence in person.absences.items():
                 amounts[day] = amounts.get(day, 0) + self._credit(day, absence.paid_minutes)
             self._fixed[person.index] = Totals.of(amounts)
@@ -102,12 +117,14 @@ class Sum:
         return Totals(self.timeline.period, map(getitem, self._by_day, row.shifts))
 
     def attainable(self, person: Person) -> Totals:
-        return Totals.of(
-            {
-                day: max(self.value(day, shift) for shift in _open(self.timeline, person, day))
-                for day in self.timeline.period
-            }
-        )
+        def most(day: int) -> int:
+            if day in person.locks:
+                return self.of_cell(day, person.locks[day])
+            return max(
+                self.most_when_open(day, cell.shift) for cell in _open(self.timeline, person, day)
+            )
+
+        return Totals.of({day: most(day) for day in self.timeline.period})
 
     def counted_days(self, row: Row, window: Window) -> list[int]:
         return [day for day in days_of(self.timeline, window) if self.value(day, row.shift(day))]
@@ -128,16 +145,59 @@ class Sum:
         )
 
 
+class MeasuredSum(Sum):
+    """Adds up something that follows from a shift's times, over the shifts that `counts` picks."""
+
+    def __init__(
+        self,
+        timeline: Timeline,
+        measure: Measure,
+        amount: Callable[[Work], int],
+        counts: Callable[[int, str], bool],
+        credit: Callable[[int, int], int] = lambda day, paid_minutes: 0,
+        scale: float = 1,
+    ) -> None:
+        def value(day: int, code: str | None) -> int:
+            if code is None or not counts(day, code):
+                return 0
+            return 1 if timeline.has_own_times else amount(timeline.usual(day, code))
+
+        super().__init__(timeline, value, credit, scale)
+        self.measure = measure if timeline.has_own_times else Measure.ONE
+        self._amount = amount
+
+    def of_cell(self, day: int, cell: Cell) -> int:
+        value = self.value(day, cell.shift)
+        return self._amount(self.timeline.work(day, cell)) if value and self.measure else value
+
+    def chosen(self, row: Row) -> Totals:
+        if not self.measure:
+            return super().chosen(row)
+        period = self.timeline.period
+        return Totals(period, (self.of_cell(day, row.cells[day]) for day in period))
+
+    def most_when_open(self, day: int, shift: str | None) -> int:
+        return self.value(day, shift) * (LATEST_END if self.measure else 1)
+
+    def counter(self, into: Primitives, person: Person, window: Window, curve: Curve) -> Counter:
+        return super().counter(into, person, window, curve)._replace(measure=self.measure)
+
+
 class Occasions:
     """Counts the occasions, such as weekends, on which a person works at all.
 
-    Each is filed under one day, and lists for a few days running the codes that work it.
+    Each is filed under one day, and lists for a few days running the codes that work it. With
+    `eves`, a shift on an earlier day than that works it only if it runs past midnight.
     """
 
     def __init__(
-        self, timeline: Timeline, occasions: Mapping[int, Mapping[int, frozenset[str]]]
+        self,
+        timeline: Timeline,
+        occasions: Mapping[int, Mapping[int, frozenset[str]]],
+        eves: bool = False,
     ) -> None:
         self.timeline = timeline
+        self.eves = eves
         self.occasions = occasions
         self._fixed: dict[int, Totals] = {}
         self._spans: dict[int, Span] = {}
@@ -151,10 +211,16 @@ class Occasions:
         }
         return {key: days for key, days in parts.items() if days}
 
+    def _works(self, key: int, day: int, cell: Cell) -> bool:
+        if cell.shift not in self.occasions[key][day]:
+            return False
+        timeline = self.timeline
+        return not self.eves or day >= key or timeline.work(day, cell).end > timeline.instant(key)
+
     def _worked_outside(self, person: Person, key: int) -> bool:
         cells = person.outside
         return any(
-            d in cells and cells[d].shift in codes for d, codes in self.occasions[key].items()
+            day in cells and self._works(key, day, cells[day]) for day in self.occasions[key]
         )
 
     def _undecided(self, person: Person) -> dict[int, dict[int, frozenset[str]]]:
@@ -167,16 +233,16 @@ class Occasions:
             self._fixed[person.index] = Totals.of(worked)
         return self._fixed[person.index]
 
-    def _totals(self, person: Person, shifts: Callable[[int], Iterable[str | None]]) -> Totals:
+    def _totals(self, person: Person, cells: Callable[[int], Iterable[Cell]]) -> Totals:
         return Totals.of(
             {
-                key: int(any(not codes.isdisjoint(shifts(day)) for day, codes in days.items()))
+                key: int(any(self._works(key, day, cell) for day in days for cell in cells(day)))
                 for key, days in self._undecided(person).items()
             }
         )
 
     def chosen(self, row: Row) -> Totals:
-        return self._totals(row.person, lambda day: [row.shift(day)])
+        return self._totals(row.person, lambda day: [row.cells[day]])
 
     def attainable(self, person: Person) -> Totals:
         return self._totals(person, lambda day: _open(self.timeline, person, day))
@@ -186,19 +252,22 @@ class Occasions:
             day
             for key, days in self._undecided(row.person).items()
             if window.first <= key <= window.last
-            for day, codes in days.items()
-            if row.shift(day) in codes
+            for day in days
+            if self._works(key, day, row.cells[day])
         }
         return sorted(worked)
+
+    def _hit(self, key: int, day: int, choice: Cell) -> int:
+        if self.timeline.has_own_times and self.eves and day < key:
+            return IF_PAST_MIDNIGHT * (choice.shift in self.occasions[key][day])
+        return self._works(key, day, choice)
 
     def counter(self, into: Primitives, person: Person, window: Window, curve: Curve) -> Counter:
         spans = []
         for key, days in self._undecided(person).items():
             if window.first <= key <= window.last:
                 if key not in self._spans:
-                    hits = [
-                        [cell.shift in codes for cell in into.choices] for codes in days.values()
-                    ]
+                    hits = [[self._hit(key, day, cell) for cell in into.choices] for day in days]
                     self._spans[key] = Span(min(days), np.array(hits, np.int64))
                 spans.append(self._spans[key])
         fixed = self.fixed(person).between(window.first, window.last)
@@ -223,7 +292,10 @@ def rolling_windows(
     return [(start, start + length - 1) for start in starts] or [(first, last)]
 
 
-def _open(timeline: Timeline, person: Person, day: int) -> list[str | None]:
+def _open(timeline: Timeline, person: Person, day: int) -> list[Cell]:
+    """What a cell could hold. Where it can have times of its own, those are the longest."""
     if day in person.locks:
-        return [person.locks[day].shift]
-    return [None] if person.is_away(day) else [None, *timeline.shift_types]
+        return [person.locks[day]]
+    start, end = (0, LATEST_END) if timeline.has_own_times else (None, None)
+    codes = () if person.is_away(day) else timeline.shift_types
+    return [OFF, *(Cell(shift=code, start=start, end=end) for code in codes)]

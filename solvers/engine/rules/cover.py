@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated
 
 import numpy as np
 
@@ -12,15 +12,13 @@ from solvers.engine.primitives import UNLIMITED, CoverLimit, Curve, Layer, Primi
 from solvers.engine.records import Demand
 from solvers.engine.roster_view import RosterView
 from solvers.engine.rules.base import PEOPLE_FIELDS, Names, Rule
+from solvers.engine.rules.fields import DemandSkills, HighLevel, LowLevel
 from solvers.engine.rules.parameters import Parameter
 from solvers.engine.timeline import Line, Person, Timeline
 
 
 class CoverRule(Rule, frozen=True, kw_only=True):
-    skills: Annotated[
-        tuple[str, ...],
-        Parameter("Only the demand for", "names", section="shifts", refers_to="skill"),
-    ] = ()
+    skills: DemandSkills = ()
 
     group = "Skills and cover"
     measure = "person"
@@ -95,14 +93,7 @@ def _locked_out(timeline: Timeline, day: int, short: int, on_duty: list[Person])
 class UnderCover(CoverLimitRule, frozen=True, kw_only=True, tag="under_cover"):
     """Fewer people on a shift than the demand's minimum or preferred number."""
 
-    level: Annotated[
-        Literal["minimum", "preferred"],
-        Parameter(
-            "Fewer than",
-            "choice",
-            choices=(("preferred", "The preferred number"), ("minimum", "The minimum")),
-        ),
-    ] = "preferred"
+    level: LowLevel = "preferred"
     priority_factor: Annotated[
         float, Parameter("A priority shift counts (times)", "number", high=1000, advanced=True)
     ] = 5
@@ -124,14 +115,7 @@ class UnderCover(CoverLimitRule, frozen=True, kw_only=True, tag="under_cover"):
 class OverCover(CoverLimitRule, frozen=True, kw_only=True, tag="over_cover"):
     """More people on a shift than the demand's preferred number or maximum."""
 
-    level: Annotated[
-        Literal["preferred", "maximum"],
-        Parameter(
-            "More than",
-            "choice",
-            choices=(("preferred", "The preferred number"), ("maximum", "The maximum")),
-        ),
-    ] = "preferred"
+    level: HighLevel = "preferred"
 
     title = "Too many people"
 

@@ -118,6 +118,9 @@ class FairShare(CountingRule, frozen=True, kw_only=True, tag="fair_share"):
         for (day, shift, skill), demand in timeline.demand.items():
             if shift in rule.codes(timeline) and rule.covers_day(timeline, day):
                 lines[day, shift][skill is not None] += demand.preferred
+        for (day, _), duty in timeline.duties.items():
+            if day in timeline.period and duty.shift in rule.codes(timeline):
+                lines[day, duty.shift][0] += rule.covers_day(timeline, day)
         by_day: dict[int, int] = defaultdict(int)
         for (day, _), in_all_and_by_skill in lines.items():
             by_day[day] += max(in_all_and_by_skill)

@@ -1,6 +1,6 @@
 """Parameters that several kinds of rule have."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from solvers.engine.rules.parameters import Parameter, ParameterError
 
@@ -10,6 +10,25 @@ RestHours = Annotated[float, Parameter("Hours of rest", "number", low=1, high=16
 GapHours = Annotated[
     float,
     Parameter("Shifts are in a row up to (hours apart)", "number", low=1, high=72, advanced=True),
+]
+DemandSkills = Annotated[
+    tuple[str, ...], Parameter("Only the demand for", "names", section="shifts", refers_to="skill")
+]
+LowLevel = Annotated[
+    Literal["minimum", "preferred"],
+    Parameter(
+        "Fewer than",
+        "choice",
+        choices=(("preferred", "The preferred number"), ("minimum", "The minimum")),
+    ),
+]
+HighLevel = Annotated[
+    Literal["preferred", "maximum"],
+    Parameter(
+        "More than",
+        "choice",
+        choices=(("preferred", "The preferred number"), ("maximum", "The maximum")),
+    ),
 ]
 
 

@@ -4,15 +4,22 @@ from typing import Annotated
 
 from solvers.engine import wording
 from solvers.engine.limits import MAX_DAYS
-from solvers.engine.primitives import Primitives
+from solvers.engine.primitives import NIGHT_ENDS, Measure, Primitives
 from solvers.engine.roster_view import Row
-from solvers.engine.rules.base import NIGHT_ENDS, Names, NightsOnly
-from solvers.engine.rules.counting import Count, Sum, Window, known_extent, rolling_windows
+from solvers.engine.rules.base import Names, NightsOnly
+from solvers.engine.rules.counting import (
+    Count,
+    MeasuredSum,
+    Sum,
+    Window,
+    known_extent,
+    rolling_windows,
+)
 from solvers.engine.rules.fields import minutes
 from solvers.engine.rules.parameters import Parameter
 from solvers.engine.rules.windowed import CountingRule
 from solvers.engine.rules.workload import GROUP, MOST_HOURS, sum_of_shifts
-from solvers.engine.timeline import Person, Timeline
+from solvers.engine.timeline import DAYS_TOUCHED, Person, Timeline, Work
 
 
 class NightWorkerHours(CountingRule, frozen=True, kw_only=True, tag="night_worker_hours"):
@@ -58,16 +65,16 @@ class NightWorkerHours(CountingRule, frozen=True, kw_only=True, tag="night_worke
         return True
 
     def make_count(self, timeline: Timeline, person: Person) -> Count:
-        def value(day: int, code: str | None) -> int:
-            if code is None:
-                return 0
+        def amount(work: Work) -> int:
             if not self.small_hours_only:
-                return timeline.worked_minutes(day, code)
+                return work.minutes
             return sum(
-                timeline.minutes_within(day, code, on, 0, NIGHT_ENDS) for on in (day, day + 1)
+                work.minutes_within(timeline.instant(day), timeline.instant(day, NIGHT_ENDS))
+                for day in range(work.day, work.day + DAYS_TOUCHED)
             )
 
-        return Sum(timeline, value, scale=1 / 60)
+        measure = Measure.SMALL_HOURS if self.small_hours_only else Measure.MINUTES
+        return MeasuredSum(timeline, measure, amount, lambda day, code: True, scale=1 / 60)
 
     def make_windows(self, timeline: Timeline, person: Person) -> list[Window]:
         stretches = rolling_windows(timeline, *known_extent(timeline, person), self.window_days)

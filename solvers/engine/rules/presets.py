@@ -1,28 +1,25 @@
-"""Named lists of rules. None names a shift code, so each fits any unit.
+"""Named lists of rules. Those here name no shift code, so each fits any unit.
 
 A preset is a starting point, not legal advice.
 """
 
-from dataclasses import dataclass
 from datetime import time
 
 from msgspec.structs import replace
 
 from solvers.engine import rules
 from solvers.engine.errors import InputError
+from solvers.engine.kinds import planning_kind
+from solvers.engine.kinds.duties import presets as duties
+from solvers.engine.kinds.patterns import presets as patterns
+from solvers.engine.kinds.rota import presets as rota
+from solvers.engine.kinds.within_day import presets as within_day
+from solvers.engine.rules.preset import Preset
 from solvers.engine.scenario import Scenario
 
 WEEK = 7
 SUNDAY = 6
 TWO_AM = time(2)
-
-
-@dataclass(frozen=True)
-class Preset:
-    name: str
-    title: str
-    description: str
-    rules: tuple[rules.AnyRule, ...]
 
 
 BASIC_WARD = Preset(
@@ -52,6 +49,7 @@ BASIC_WARD = Preset(
         rules.FairShare(name="Fair nights", of="nights", tolerance=1, weight=10),
         rules.FairShare(name="Fair weekends", of="weekends", weight=10),
     ),
+    kinds=("shifts", "rota"),
 )
 
 EU_WORKING_TIME = Preset(
@@ -158,14 +156,30 @@ DUTCH_HOURS_ACT = Preset(
     ),
 )
 
-PRESETS = {preset.name: preset for preset in (BASIC_WARD, EU_WORKING_TIME, DUTCH_HOURS_ACT)}
+PRESETS = {
+    preset.name: preset
+    for preset in (
+        *(BASIC_WARD, EU_WORKING_TIME, DUTCH_HOURS_ACT),
+        *rota.PRESETS,
+        *patterns.PRESETS,
+        *duties.PRESETS,
+        *within_day.PRESETS,
+    )
+}
+
+
+def preset_rules(name: str, kind: str) -> tuple[rules.AnyRule, ...]:
+    """A preset's rules, without those that mean nothing for this kind of planning."""
+    if name not in PRESETS or kind not in PRESETS[name].kinds:
+        offered = ", ".join(other for other, preset in PRESETS.items() if kind in preset.kinds)
+        title = f" for “{planning_kind(kind).title}”" if name in PRESETS else ""
+        raise InputError(f"There is no preset {name!r}{title}; choose from {offered}")
+    return tuple(rule for rule in PRESETS[name].rules if planning_kind(kind).takes(type(rule)))
 
 
 def apply_preset(scenario: Scenario, name: str) -> Scenario:
     """The scenario with the preset's rules, which replace any that have the same label."""
-    if name not in PRESETS:
-        raise InputError(f"There is no preset {name!r}; choose from {', '.join(PRESETS)}")
-    added = PRESETS[name].rules
+    added = preset_rules(name, scenario.kind)
     labels = {rule.label for rule in added}
     kept = (rule for rule in scenario.rules if rule.label not in labels)
     return replace(scenario, rules=(*kept, *added))

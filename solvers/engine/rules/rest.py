@@ -9,18 +9,21 @@ from solvers.engine import wording
 from solvers.engine.finding import Finding
 from solvers.engine.primitives import (
     MARGIN,
+    REACH,
     Curve,
     Machine,
     Primitives,
+    RowFunction,
+    RowKind,
     Track,
     labelled_days,
     seen_days,
 )
-from solvers.engine.roster_view import Row, Work
+from solvers.engine.roster_view import Row
 from solvers.engine.rules.base import Names, NightsOnly, RowRule
 from solvers.engine.rules.fields import GapHours, RestHours, minutes
 from solvers.engine.rules.parameters import Parameter, ParameterError
-from solvers.engine.timeline import Person, Timeline
+from solvers.engine.timeline import Person, Timeline, Work
 
 GROUP = "Rest"
 
@@ -46,8 +49,8 @@ def _clock(timeline: Timeline, day: int) -> Clock:
     """One object for all days alike, so that labels compare quickly."""
     midnight = timeline.instant(day)
     length = timeline.instant(day + 1) - midnight
-    times = {code: timeline.span(day, code) for code in timeline.shift_types}
-    spans = {code: (start - midnight, end - midnight) for code, (start, end) in times.items()}
+    usual = (timeline.usual(day, code) for code in timeline.shift_types)
+    spans = {work.shift: (work.start - midnight, work.end - midnight) for work in usual}
     return timeline.remember((Clock, length, *spans.values()), lambda: Clock(length, spans))
 
 
@@ -57,11 +60,19 @@ class ClockRule(RowRule, frozen=True, kw_only=True):
     def machine(self, timeline: Timeline) -> Machine:
         raise NotImplementedError
 
+    def function(self, timeline: Timeline) -> RowFunction:
+        """Stands in for the machine where cells have times of their own."""
+        raise NotImplementedError
+
     def work(self, row: Row) -> list[Work]:
-        return row.work(seen_days(row.timeline, row.person))
+        reach = MARGIN if row.timeline.has_own_times else REACH
+        return row.work(seen_days(row.timeline, row.person, reach))
 
     def compile_row(self, into: Primitives, person: Person) -> None:
         timeline, days = into.timeline, labelled_days(into.timeline)
+        if timeline.has_own_times:
+            into.row_functions[person.index].append(self.function(timeline))
+            return
         clocks = timeline.remember(Clock, lambda: {day: _clock(timeline, day) for day in days})
         labels = timeline.remember(
             (self, "labels"),
@@ -83,7 +94,8 @@ class ClockRule(RowRule, frozen=True, kw_only=True):
 
 
 def _work_text(row: Row, work: Work) -> str:
-    return f"{work.shift} on {wording.day_text(row.timeline.date(work.day))}"
+    what = row.cells[work.day].duty or work.shift
+    return f"{what} on {wording.day_text(row.timeline.date(work.day))}"
 
 
 def _dates_text(row: Row, run: list[Work]) -> str:
@@ -188,6 +200,27 @@ class DailyRest(ClockRule, frozen=True, kw_only=True, tag="daily_rest"):
         need, codes = minutes(self.hours), self.codes(timeline)
         return RestMachine(codes, need, self._reduced(), self.reduced_every, self.curve)
 
+    def function(self, timeline: Timeline) -> RowFunction:
+        arguments = minutes(self.hours), self._reduced(), self.reduced_every
+        return self.row_function(timeline, RowKind.DAILY_REST, *arguments)
+
+
+class NoOverlap(ClockRule, frozen=True, kw_only=True, tag="no_overlap"):
+    """Wherever cells have times of their own: a shift ends before the person's next one starts."""
+
+    title = "Overlap"
+    measure = "hour"
+
+    def check_row(self, row: Row) -> Iterator[Finding]:
+        for before, then in pairwise(self.work(row)):
+            if then.start < before.end and then.day >= 0 and before.day < row.timeline.days:
+                text = f"starts {_work_text(row, then)} before {_work_text(row, before)} is over"
+                cost = self.curve((before.end - then.start) / 60)
+                yield self.row_finding(row, [before.day, then.day], cost, text)
+
+    def function(self, timeline: Timeline) -> RowFunction:
+        return self.row_function(timeline, RowKind.DAILY_REST, 0, 0, 1)
+
 
 @dataclass(frozen=True)
 class NightsMachine:
@@ -252,6 +285,10 @@ class RestAfterNights(ClockRule, frozen=True, kw_only=True, tag="rest_after_nigh
         need, gap = minutes(self.hours), minutes(self.gap_hours)
         return NightsMachine(self.codes(timeline), self.nights, need, gap, self.curve)
 
+    def function(self, timeline: Timeline) -> RowFunction:
+        arguments = self.nights, minutes(self.hours), minutes(self.gap_hours)
+        return self.row_function(timeline, RowKind.REST_AFTER_NIGHTS, *arguments)
+
 
 @dataclass(frozen=True)
 class MixedRunMachine:
@@ -315,3 +352,7 @@ class RunWithNights(ClockRule, frozen=True, kw_only=True, tag="run_with_nights")
         memory = self.curve.memory(len(labelled_days(timeline)))
         gap = minutes(self.gap_hours)
         return MixedRunMachine(self.codes(timeline), self.maximum, gap, self.curve, memory)
+
+    def function(self, timeline: Timeline) -> RowFunction:
+        arguments = self.maximum, minutes(self.gap_hours)
+        return self.row_function(timeline, RowKind.RUN_WITH_NIGHTS, *arguments)

@@ -8,12 +8,12 @@ from solvers.engine import wording
 from solvers.engine.finding import Finding
 from solvers.engine.primitives import MARGIN, Primitives, RowKind, seen_days
 from solvers.engine.records import MINUTES_PER_DAY
-from solvers.engine.roster_view import Row, Work
+from solvers.engine.roster_view import Row
 from solvers.engine.rules.base import Names, RowRule
 from solvers.engine.rules.fields import RestHours, minutes
 from solvers.engine.rules.parameters import Parameter, ParameterError
 from solvers.engine.rules.rest import GROUP
-from solvers.engine.timeline import Person
+from solvers.engine.timeline import Person, Work
 
 
 def _rests(work: list[Work], length: int) -> list[int]:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Annotated
 
 from solvers.engine import wording
-from solvers.engine.primitives import UNLIMITED
+from solvers.engine.primitives import UNLIMITED, Measure
 from solvers.engine.rules.base import DAY_FIELDS, SHIFT_FIELDS, Names, Rule
-from solvers.engine.rules.counting import Count, Sum, Window
+from solvers.engine.rules.counting import Count, MeasuredSum, Sum, Window
 from solvers.engine.rules.fields import MaximumCount, MinimumCount, check_limits, minutes
 from solvers.engine.rules.parameters import Parameter, ParameterError
 from solvers.engine.rules.windowed import CountingRule, WindowedRule
@@ -16,33 +16,33 @@ GROUP = "Hours and shifts"
 MOST_HOURS = 20_000
 
 
-def _sum(
-    rule: Rule,
-    timeline: Timeline,
-    value: Callable[[int, str], int],
-    leave: Callable[[int], int],
-    scale: float = 1,
-) -> Sum:
+def covered_shifts(rule: Rule, timeline: Timeline) -> Callable[[int, str | None], bool]:
+    codes = rule.codes(timeline)
+    return lambda day, code: code in codes and rule.covers_day(timeline, day)
+
+
+def _counts_leave(rule: Rule, timeline: Timeline, day: int) -> bool:
     """Leave is no shift type, so it counts only where the rule is about all shifts."""
-    codes, with_leave = rule.codes(timeline), not rule.limits_shifts
-    return Sum(
-        timeline,
-        lambda day, code: (
-            value(day, code)
-            if code is not None and code in codes and rule.covers_day(timeline, day)
-            else 0
-        ),
-        lambda day, paid: leave(paid) if with_leave and rule.covers_day(timeline, day) else 0,
-        scale,
-    )
+    return not rule.limits_shifts and rule.covers_day(timeline, day)
 
 
 def sum_of_minutes(rule: Rule, timeline: Timeline) -> Sum:
-    return _sum(rule, timeline, timeline.worked_minutes, lambda paid: paid, 1 / 60)
+    return MeasuredSum(
+        timeline,
+        Measure.MINUTES,
+        lambda work: work.minutes,
+        covered_shifts(rule, timeline),
+        lambda day, paid: paid * _counts_leave(rule, timeline, day),
+        1 / 60,
+    )
 
 
 def sum_of_shifts(rule: Rule, timeline: Timeline) -> Sum:
-    return _sum(rule, timeline, lambda day, code: 1, lambda paid: int(paid > 0))
+    return Sum(
+        timeline,
+        covered_shifts(rule, timeline),
+        lambda day, paid: paid > 0 and _counts_leave(rule, timeline, day),
+    )
 
 
 class WorkingHours(WindowedRule, frozen=True, kw_only=True, tag="working_hours"):

@@ -4,12 +4,12 @@ from threading import Lock
 from time import monotonic
 from typing import NamedTuple
 
-from solvers.engine.compiler import Compiled
 from solvers.engine.gap import is_proven
+from solvers.engine.job import Job
 from solvers.engine.kernels.layout import TOLERANCE, Array
 from solvers.engine.result import Progress
+from solvers.engine.schedule import Schedule
 from solvers.engine.search.walker import WORST, Walker
-from solvers.engine.stop import StoppingCriterion
 
 REPORT_EVERY = 0.25  # seconds
 LOOK_EVERY = 0.01
@@ -32,23 +32,18 @@ class Roster(NamedTuple):
 class Monitor:
     """Runs searches side by side, keeps their best roster and bound, and reports their progress."""
 
-    def __init__(
-        self,
-        compiled: Compiled,
-        stop: StoppingCriterion,
-        on_progress: Callable[[Progress], None] | None,
-        started: float,
-    ) -> None:
-        self.compiled = compiled
+    def __init__(self, job: Job, decode: Callable[[Array], Schedule], first: Array) -> None:
+        """`decode` makes a schedule of a search's own array. `first` stands until one is kept."""
         self.iterations = 0
-        self.best = Roster(WORST, compiled.grid(None))
+        self.best = Roster(WORST, first)
+        self._decode = decode
         self._bound = 0.0  # No penalty is negative.
-        self._stop = stop
-        self._on_progress = on_progress
-        self._started = started
+        self._stop = job.stop
+        self._on_progress = job.on_progress
+        self._started = job.started
         self._reported_at = -REPORT_EVERY
         self._reported: Roster | None = None
-        self._spent_before = min(stop.progress(0), 1)  # on reading and compiling
+        self._spent_before = min(job.stop.progress(0), 1)  # on reading and compiling
         self._progress = self._spent_before
         self._over = False
         self._lock = Lock()
@@ -79,9 +74,16 @@ class Monitor:
         return is_proven(self.target, self._bound)
 
     def offer(self, walker: Walker) -> None:
+        self.keep(walker.best_cost, walker.state.best)
+
+    def keep(self, cost: complex, grid: Array) -> None:
+        """Takes a copy if it is the best so far."""
         with self._lock:
-            if rank(walker.best_cost) < rank(self.best.cost):
-                self.best = Roster(walker.best_cost, walker.state.best.copy())
+            if rank(cost) < rank(self.best.cost):
+                self.best = Roster(cost, grid.copy())
+
+    def schedule(self) -> Schedule:
+        return self._decode(self.best.grid)
 
     def raise_bound(self, bound: float) -> None:
         with self._lock:
@@ -126,7 +128,7 @@ class Monitor:
                 penalty=max(0, round(best.cost.real, 6)),
                 legal=best.cost.imag < TOLERANCE,
                 improved=best is not self._reported,
-                schedule=lambda: self.compiled.schedule(best.grid),
+                schedule=lambda: self._decode(best.grid),
                 bound=self.bound,
             )
             self._on_progress(progress)

@@ -149,5 +149,5 @@ class Portfolio:
     def _branch(self, root: Root) -> Steps:
         pricer = Pricer(self.relaxation, self.random)
         pricer.multipliers[:] = root.multipliers
-        walker = Walker(self.monitor.compiled, self.monitor.best.grid, seeds(0, 1)[0])
+        walker = Walker(self.walkers[0].compiled, self.monitor.best.grid, seeds(0, 1)[0])
         yield from Branching(pricer, walker, self.monitor, root.master).search()

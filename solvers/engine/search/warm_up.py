@@ -1,13 +1,13 @@
-"""Makes numba compile, or load, every kernel by using each on a tiny scenario."""
+"""Makes numba compile, or load, the kernels for shifts by using each on a tiny scenario."""
 
 from datetime import date, time
-from time import monotonic
 
 from solvers.engine.compiler import compile_scenario
+from solvers.engine.job import Job
 from solvers.engine.records import Demand, Employee, ShiftType
 from solvers.engine.rules import UnderCover
 from solvers.engine.scenario import Scenario
-from solvers.engine.search import METHODS
+from solvers.engine.search.methods import METHODS
 from solvers.engine.search.monitor import Monitor
 from solvers.engine.search.portfolio import Portfolio
 from solvers.engine.stop import MaxIterations
@@ -27,7 +27,7 @@ def warm_up() -> None:
     grid = compiled.grid(None)
 
     def monitor(iterations: int) -> Monitor:
-        return Monitor(compiled, MaxIterations(iterations), None, monotonic())
+        return Monitor(Job(scenario, MaxIterations(iterations)), compiled.schedule, grid)
 
     for method in ("annealing", "construct-per-shift"):
         METHODS[method](compiled, grid, monitor(5), 0, 1)

@@ -23,7 +23,11 @@ class Command(EngineCommand):
         )
 
     def run(self, **options: Any) -> None:
+        example, chosen = EXAMPLES[options["name"]], {"seed": options["seed"]}
         if options["trainees"] is not None:
-            raise InputError(f"--trainees: the example {options['name']} has no trainees to place")
-        text = write_scenario(EXAMPLES[options["name"]].build(options["seed"])).decode()
-        self.stdout.write(text)
+            if not example.has_trainees:
+                raise InputError(
+                    f"--trainees: the example {options['name']} has no trainees to place"
+                )
+            chosen["trainees"] = options["trainees"]
+        self.stdout.write(write_scenario(example.build(**chosen)).decode())

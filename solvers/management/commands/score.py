@@ -6,6 +6,7 @@ from typing import Any
 from solvers.command_line import files, report
 from solvers.command_line.base import BREACHES_REMAIN, EngineCommand
 from solvers.engine import InputError, evaluate
+from solvers.engine.kinds import planning_kind
 
 
 class Command(EngineCommand):
@@ -28,10 +29,11 @@ class Command(EngineCommand):
         for note in problem.notes:
             self.note(note)
         evaluation = evaluate(problem.scenario, schedule)
+        summary = planning_kind(problem.scenario.kind).summary(problem.scenario, schedule)
         self.stdout.write(
-            json.dumps(report.as_json(evaluation))
+            json.dumps(report.as_json(evaluation, summary))
             if options["json"]
-            else report.as_text(evaluation)
+            else report.as_text(evaluation, summary)
         )
         if evaluation.hard:
             sys.exit(BREACHES_REMAIN)

@@ -5,6 +5,8 @@ from argparse import ArgumentParser
 from collections.abc import Callable
 from typing import Any
 
+import msgspec
+
 from solvers import engine
 from solvers.command_line import files, report
 from solvers.command_line.base import (
@@ -17,7 +19,10 @@ from solvers.command_line.base import (
 from solvers.command_line.progress import progress_display, stop_on_interrupt
 from solvers.engine import Evaluation
 from solvers.engine.formats import csv_bytes, grid_rows, list_rows
+from solvers.engine.formats.rosters import layouts_of
+from solvers.engine.formats.scenario_file import cell_entry
 from solvers.engine.gap import gap_text
+from solvers.engine.kinds import KIND_NAMES, planning_kind
 from solvers.engine.wording import number_text
 
 DEFAULT_SECONDS = 60
@@ -31,7 +36,7 @@ class Command(EngineCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         files.add_problem_arguments(parser)
-        add = parser.add_argument
+        add, kinds = parser.add_argument, [planning_kind(name) for name in KIND_NAMES]
         add(
             "--seconds",
             type=seconds,
@@ -48,14 +53,14 @@ class Command(EngineCommand):
         add("--workers", type=whole_number(1, 256), metavar="N", help="default: all cores")
         add(
             "--algorithm",
-            choices=engine.ALGORITHMS,
+            choices=dict.fromkeys(name for kind in kinds for name in kind.algorithms),
             default="auto",
             metavar="NAME",
-            help=", ".join(engine.ALGORITHMS),
+            help="; ".join(f"{kind.title}: {', '.join(kind.algorithms)}" for kind in kinds),
         )
         add("--start-from", metavar="ROSTER", help="a CSV roster to improve")
         add("--out", metavar="ROSTER", help="write the roster to this CSV file")
-        add("--layout", choices=LAYOUTS, default="grid", help="of the CSV (default: grid)")
+        add("--layout", choices=LAYOUTS, help="of the CSV (default: grid, unless that loses times)")
 
     def run(self, **options: Any) -> None:
         started = time.monotonic()
@@ -70,11 +75,11 @@ class Command(EngineCommand):
         for conflict in engine.lock_conflicts(scenario):
             self.note(f"The locks break a rule: {conflict.message}")
         reading = time.monotonic() - started
-        if not engine.kernels_ready():
+        if not engine.kernels_ready(scenario.kind):
             self.note(
                 "Compiling the optimiser. This happens once and does not count as search time."
             )
-            engine.compile_kernels()
+            engine.compile_kernels(scenario.kind)
 
         params = engine.SolveParams(algorithm=options["algorithm"], workers=options["workers"])
         with stop_on_interrupt() as interrupted, progress_display() as show:
@@ -92,22 +97,24 @@ class Command(EngineCommand):
     def _hand_over(
         self, scenario: engine.Scenario, result: engine.Result, options: dict[str, Any]
     ) -> None:
-        roster = csv_bytes(LAYOUTS[options["layout"]](scenario, result.schedule))
+        layout = LAYOUTS[options["layout"] or layouts_of(scenario).usual]
+        roster = csv_bytes(layout(scenario, result.schedule))
+        summary = planning_kind(scenario.kind).summary(scenario, result.schedule)
         if options["out"] is not None:
             files.write(options["out"], roster)
         if options["json"]:
-            cells = {id_: list(map(str, row)) for id_, row in result.schedule.rows.items()}
+            cells = {id_: list(map(cell_entry, row)) for id_, row in result.schedule.rows.items()}
             search = {
                 "bound": result.bound,
                 "iterations": result.iterations,
                 "seconds": round(result.seconds, 3),
-                "roster": cells,
+                "roster": msgspec.to_builtins(cells),
             }
-            self.stdout.write(json.dumps(report.as_json(result.evaluation) | search))
+            self.stdout.write(json.dumps(report.as_json(result.evaluation, summary) | search))
             return
         if options["out"] is None:
             self.stdout.write(roster.decode("utf-8-sig").replace("\r\n", "\n") + "\n")
-        self.stdout.write(report.as_text(result.evaluation))
+        self.stdout.write(report.as_text(result.evaluation, summary))
         if result.bound is not None:
             self.stdout.write(_bound_text(result.evaluation, result.bound))
 

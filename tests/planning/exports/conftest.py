@@ -5,7 +5,8 @@ import pytest
 from planning.importing import import_scenario
 from planning.scenarios import freeze
 from solvers.engine import Scenario, Schedule
-from solvers.engine.records import Absence, Assignment, Contract, Employee, Holiday, ShiftType
+from solvers.engine.cell import Assignment
+from solvers.engine.records import Absence, Contract, Employee, Holiday, ShiftType
 
 
 @pytest.fixture

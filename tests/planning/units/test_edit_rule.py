@@ -7,12 +7,14 @@ from msgspec.structs import replace
 from planning.keys import Keys
 from planning.scenarios import build_scenario
 from solvers.engine import rules
-from solvers.engine.rules import KINDS
+from solvers.engine.rules import catalogue
 from solvers.engine.rules.parameters import ParameterError, parameters
 from solvers.engine.rules.presets import PRESETS
 from tests.planning.units.ward import MONDAY, SCENARIO, url
 
 NAMES = {"shift": ("X", "E"), "skill": ("Triage",), "contract": ("Full",), "employee": ("c", "a")}
+
+KINDS = {name: kind for name, kind in catalogue("shifts").items() if name != "changes"}
 
 
 class Submission(HTMLParser):

@@ -82,8 +82,8 @@ def test_the_search_starts_from_the_files_roster_or_the_one_named(capsys, tmp_pa
 
 def test_compiling_is_announced_and_does_not_use_up_the_time(capsys, monkeypatch, ward):
     engine.compile_kernels()
-    monkeypatch.setattr(engine, "kernels_ready", lambda: False)
-    monkeypatch.setattr(engine, "compile_kernels", lambda: time.sleep(1.5))
+    monkeypatch.setattr(engine, "kernels_ready", lambda kind: False)
+    monkeypatch.setattr(engine, "compile_kernels", lambda kind: time.sleep(1.5))
     _, out, err = run(capsys, "solve", ward, "--seconds", 1.5, *UNPROVEN, "--json")
     assert err.startswith("Compiling the optimiser")
     assert 1 < json.loads(out)["seconds"] < 6

@@ -72,7 +72,7 @@ def test_a_run_that_is_stopped_in_the_queue_never_starts(ward, finished):
 def test_a_run_can_be_stopped_while_the_kernels_compile(ward, monkeypatch, finished):
     run, states = start_run(ward), []
 
-    def stop_meanwhile():
+    def stop_meanwhile(kind):
         states.append(Run.objects.get().state)
         run.request_stop()
 

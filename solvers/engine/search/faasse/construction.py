@@ -33,7 +33,7 @@ class Construction:
         self.day_wish, self.shift_wish = self._wishes()
         self.minutes = np.array(
             [
-                [self.timeline.worked_minutes(day, c.shift) if c.shift else 0 for c in self.choices]
+                [self.timeline.usual(day, c.shift).minutes if c.shift else 0 for c in self.choices]
                 for day in self.timeline.period
             ]
         )

@@ -9,6 +9,7 @@ from solvers.engine.formats import read_problem
 from tests.data_folders import CHECKOUT
 
 MANUAL = (CHECKOUT / "docs" / "file-formats.md").read_text(encoding="utf-8")
+SHARED = ("solvers.engine.records", "solvers.engine.cell")
 
 
 def test_the_example_opens():
@@ -18,6 +19,6 @@ def test_the_example_opens():
 
 
 def test_every_field_is_listed():
-    kinds = [k for k in records.Record.__subclasses__() if k.__module__ == records.__name__]
+    kinds = [k for k in records.Record.__subclasses__() if k.__module__ in SHARED]
     names = {field.name for kind in (Scenario, *kinds) for field in msgspec.structs.fields(kind)}
     assert sorted(name for name in names if f"`{name}`" not in MANUAL) == []

@@ -1,4 +1,4 @@
-"""Keeps docs/rules.md complete and true."""
+"""Keeps the manual of the rules complete and true."""
 
 import re
 
@@ -10,7 +10,9 @@ from solvers.engine.rules.parameters import parameters
 from solvers.engine.rules.presets import PRESETS
 from tests.data_folders import CHECKOUT
 
-MANUAL = (CHECKOUT / "docs" / "rules.md").read_text(encoding="utf-8")
+# A kind of planning describes its own rules and presets on its own page.
+PAGES = [CHECKOUT / "docs" / "rules.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+MANUAL = "".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 
 def section(heading):

@@ -14,8 +14,10 @@ from solvers.engine import (
     ShiftType,
     Supplement,
 )
+from solvers.engine.rules import catalogue
 from solvers.engine.rules.parameters import ParameterError, parameters
 
+SHIFT_RULES = catalogue("shifts")
 SKILLS = ("senior", "driver")
 SHIFTS = (
     ShiftType(code="E", start=time(6), end=time(14), unpaid_minutes=30),
@@ -166,6 +168,7 @@ def random_scenario(random, kinds, people=(2, 5), days=(1, 24), shifts=4, hard_c
         ),
         rules=tuple(random_rule(random, kind, names, start, hard_chance) for kind in kinds),
         locks=tuple(assignment(e, n) for e in ids for n in some(random, range(length), 0.1)),
+        earlier=tuple(assignment(e, n) for e in ids for n in some(random, range(length), 0.7)),
         history=tuple(
             assignment(e, n)
             for e in ids

@@ -13,9 +13,9 @@ from solvers.engine import MaxIterations, SolveParams, compile_kernels, evaluate
 from solvers.engine.compiler import compile_scenario
 from solvers.engine.gap import is_proven
 from solvers.engine.kernels.layout import TOLERANCE
-from solvers.engine.rules import KINDS, OverCover, Requests, UnderCover
+from solvers.engine.rules import OverCover, Requests, UnderCover
 from solvers.engine.search.walker import Walker, seeds
-from tests.solvers.engine.search.random_scenarios import random_scenario
+from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
 
 ONE_WORKER = SolveParams(workers=1)
 
@@ -44,7 +44,7 @@ def test_against_brute_force():
     @given(st.integers(0, 2**32))
     def compare(seed):
         random = Random(seed)
-        kinds = [UnderCover, OverCover, Requests, *random.choices(list(KINDS.values()), k=4)]
+        kinds = [UnderCover, OverCover, Requests, *random.choices(list(SHIFT_RULES.values()), k=4)]
         shifts = random.choice([1, 2])
         scenario = random_scenario(
             random, kinds, (2, 2), (3, 7 - 2 * shifts), shifts, hard_chance=0.15

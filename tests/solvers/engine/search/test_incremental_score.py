@@ -10,10 +10,9 @@ from hypothesis import strategies as st
 from solvers.engine import compile_kernels, evaluate
 from solvers.engine.compiler import compile_scenario
 from solvers.engine.kernels.annealing import anneal
-from solvers.engine.rules import KINDS
 from solvers.engine.search.annealing import MIX
 from solvers.engine.search.walker import Walker, seeds
-from tests.solvers.engine.search.random_scenarios import random_scenario
+from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
 
 EVERY_MOVE = np.unique(MIX)
 quick = settings(max_examples=30, deadline=None, derandomize=True, database=None)
@@ -38,14 +37,16 @@ def walk_and_compare(scenario, seed):
     return breached
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", SHIFT_RULES)
 def test_each_kind_of_rule(kind):
     breached = set()
 
     @quick
     @given(st.integers(0, 2**32))
     def compare(seed):
-        breached.update(walk_and_compare(random_scenario(Random(seed), [KINDS[kind]] * 2), seed))
+        breached.update(
+            walk_and_compare(random_scenario(Random(seed), [SHIFT_RULES[kind]] * 2), seed)
+        )
 
     compare()
     assert kind in breached
@@ -55,5 +56,5 @@ def test_each_kind_of_rule(kind):
 @given(st.integers(0, 2**32))
 def test_many_rules_together(seed):
     random = Random(seed)
-    kinds = random.choices(list(KINDS.values()), k=25)
+    kinds = random.choices(list(SHIFT_RULES.values()), k=25)
     assert walk_and_compare(random_scenario(random, kinds), seed)

@@ -27,7 +27,7 @@ from solvers.engine import (
     solve,
 )
 from solvers.engine.examples import EXAMPLES
-from tests.solvers.engine.search.random_scenarios import random_scenario
+from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
 
 MONDAY = date(2027, 2, 1)
 
@@ -158,7 +158,7 @@ def test_no_scenario_makes_a_kernel_compile_again():
     assert {len(entry.signatures) for entry in entries} == {1}
     for seed in range(24):
         random = Random(seed)
-        kinds = random.choices(list(rules.KINDS.values()), k=seed % 9)
+        kinds = random.choices(list(SHIFT_RULES.values()), k=seed % 9)
         scenario = random_scenario(random, kinds, (1, 5), (1, 24) if seed % 4 else (95, 100))
         algorithm = "auto" if seed % 3 else random.choice(list(ALGORITHMS))
         result = run(scenario, algorithm, 400_000, workers=1 + seed % 2)

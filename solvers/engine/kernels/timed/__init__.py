@@ -1,0 +1,1 @@
+"""The catalogue's rules on rows whose cells have times of their own."""

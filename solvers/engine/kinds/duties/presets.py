@@ -1,0 +1,3 @@
+from solvers.engine.rules.preset import Preset
+
+PRESETS: tuple[Preset, ...] = ()

@@ -1,0 +1,3 @@
+from solvers.engine.rules.cover import UnderCover
+
+AnyRule = UnderCover

@@ -1,0 +1,3 @@
+from solvers.engine.examples.example import Example
+
+EXAMPLES: dict[str, Example] = {}

@@ -1,0 +1,4 @@
+from solvers.engine.formats.layouts import Layouts, ProblemFormat
+
+FORMATS: tuple[ProblemFormat, ...] = ()
+LAYOUTS = Layouts()
