@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from planning.scenarios import freeze
-from solvers.engine import Scenario, Schedule, records, rules
+from solvers.engine import Assignment, Scenario, Schedule, records, rules
 
 MONDAY = date(2027, 2, 1)
 
@@ -19,7 +19,7 @@ def day(offset):
 
 
 def works(employee, offset, shift=None, skill=None):
-    return records.Assignment(employee=employee, day=day(offset), shift=shift, skill=skill)
+    return Assignment(employee=employee, day=day(offset), shift=shift, skill=skill)
 
 
 SCENARIO = Scenario(
