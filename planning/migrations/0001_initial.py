@@ -36,6 +36,23 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Pattern",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                ("first_weekday", models.PositiveSmallIntegerField(default=0)),
+                ("weeks", models.JSONField()),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Skill",
             fields=[
                 (
@@ -102,6 +119,81 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Employee",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("weekly_hours", models.FloatField(blank=True, null=True)),
+                ("hourly_pay", models.FloatField(blank=True, null=True)),
+                ("team", models.CharField(blank=True, max_length=200)),
+                ("joins", models.DateField(blank=True, null=True)),
+                ("leaves", models.DateField(blank=True, null=True)),
+                ("preferred_run", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("preferred_days_off", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("archived", models.BooleanField(default=False)),
+                (
+                    "contract",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="employees",
+                        to="planning.contract",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="PatternTerms",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("week", models.PositiveSmallIntegerField(default=1)),
+                ("known_on", models.DateField()),
+                ("prefers", models.JSONField(blank=True, default=list)),
+                (
+                    "accepts",
+                    models.ManyToManyField(
+                        blank=True, related_name="accepted_by", to="planning.pattern"
+                    ),
+                ),
+                (
+                    "employee",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="pattern_terms",
+                        to="planning.employee",
+                    ),
+                ),
+                (
+                    "pattern",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="worked_by",
+                        to="planning.pattern",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["employee_id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Roster",
             fields=[
                 (
@@ -153,69 +245,16 @@ class Migration(migrations.Migration):
                 "ordering": ["-start", "-id"],
             },
         ),
-        migrations.CreateModel(
-            name="Employee",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("code", models.CharField(max_length=200)),
-                ("name", models.CharField(blank=True, max_length=200)),
-                ("weekly_hours", models.FloatField(blank=True, null=True)),
-                ("hourly_pay", models.FloatField(blank=True, null=True)),
-                ("team", models.CharField(blank=True, max_length=200)),
-                ("joins", models.DateField(blank=True, null=True)),
-                ("leaves", models.DateField(blank=True, null=True)),
-                ("preferred_run", models.PositiveSmallIntegerField(blank=True, null=True)),
-                ("preferred_days_off", models.PositiveSmallIntegerField(blank=True, null=True)),
-                ("archived", models.BooleanField(default=False)),
-                (
-                    "contract",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="employees",
-                        to="planning.contract",
-                    ),
-                ),
-                (
-                    "rota",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="planning.roster",
-                    ),
-                ),
-                (
-                    "skills",
-                    models.ManyToManyField(
-                        blank=True, related_name="employees", to="planning.skill"
-                    ),
-                ),
-                (
-                    "substitute_skills",
-                    models.ManyToManyField(
-                        blank=True, related_name="substitutes", to="planning.skill"
-                    ),
-                ),
-                (
-                    "unit",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="employees",
-                        to="planning.unit",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
+        migrations.AddField(
+            model_name="employee",
+            name="rota",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="planning.roster",
+            ),
         ),
         migrations.CreateModel(
             name="RosterRun",
@@ -318,6 +357,18 @@ class Migration(migrations.Migration):
                 "ordering": ["id"],
             },
         ),
+        migrations.AddField(
+            model_name="employee",
+            name="skills",
+            field=models.ManyToManyField(blank=True, related_name="employees", to="planning.skill"),
+        ),
+        migrations.AddField(
+            model_name="employee",
+            name="substitute_skills",
+            field=models.ManyToManyField(
+                blank=True, related_name="substitutes", to="planning.skill"
+            ),
+        ),
         migrations.CreateModel(
             name="Supplement",
             fields=[
@@ -378,6 +429,15 @@ class Migration(migrations.Migration):
                 "ordering": ["id"],
             },
         ),
+        migrations.AddField(
+            model_name="pattern",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="patterns",
+                to="planning.unit",
+            ),
+        ),
         migrations.CreateModel(
             name="Holiday",
             fields=[
@@ -401,6 +461,15 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["day", "id"],
             },
+        ),
+        migrations.AddField(
+            model_name="employee",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="employees",
+                to="planning.unit",
+            ),
         ),
         migrations.AddField(
             model_name="contract",
@@ -729,6 +798,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="shifttype",
             constraint=models.UniqueConstraint(fields=("unit", "code"), name="unique_shift_type"),
+        ),
+        migrations.AddConstraint(
+            model_name="pattern",
+            constraint=models.UniqueConstraint(fields=("unit", "name"), name="unique_pattern"),
         ),
         migrations.AddConstraint(
             model_name="employee",
