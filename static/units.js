@@ -244,6 +244,5 @@
     else if (target.matches("[data-pick]")) openPicker(target);
     else if (target.matches("[data-add]")) add(row);
     else if (target.matches("[data-fill-row]")) fillRow(row);
-    else if (target.matches(".demand input, .history input")) target.select();
   });
 })();

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 from plotly import graph_objects as go
 
 from planning.board import Board
+from planning.cell_text import segment_texts
 from planning.charts import style
 from planning.colours import shift_tints
 from solvers.engine import Cell
 from solvers.engine.timeline import Person, Timeline
-from solvers.engine.wording import day_text, duration_text
+from solvers.engine.wording import duration_text
 
 ROW_HEIGHT = 28
 Place = tuple[Person, int]
@@ -34,7 +35,7 @@ def gantt(board: Board, days: range) -> go.Figure:
         # The night before the first day shown runs into it.
         for day in range(max(0, days.start - 1), days.stop):
             breach = day in board.breached_days.get(person.employee.id, ())
-            look = Look(row[day], day in person.locks, breach, person.is_away(day))
+            look = Look(row[day].plain, day in person.locks, breach, person.is_away(day))
             groups[look].append((person, day))
     tints = shift_tints(board.scenario.shift_types)
     traces = [
@@ -92,15 +93,19 @@ def _marks(look: Look) -> str:
 def _bars(board: Board, look: Look, places: list[Place], code: str, tint: str) -> go.Bar:
     timeline = board.scenario.timeline
     name = board.line_label(code, look.cell.skill)
-    starts, lengths, hovers = [], [], []
+    starts, lengths, texts, hovers = [], [], [], []
     for person, day in places:
+        cell = board.schedule.rows[person.employee.id][day]
         # Plotly's date axis has no time zones, so it is given what the clock shows.
-        start, end = (moment.replace(tzinfo=None) for moment in timeline.datetimes(day, look.cell))
-        worked = duration_text(timeline.work(day, look.cell).minutes)
-        when = f"{day_text(timeline.date(day))}, {start:%H:%M} to {end:%H:%M} ({worked})"
+        start, end = (moment.replace(tzinfo=None) for moment in timeline.datetimes(day, cell))
+        worked = duration_text(timeline.work(day, cell).minutes)
+        when = f"{style.day_name(timeline, day)}, {start:%H:%M} to {end:%H:%M} ({worked})"
         starts.append(start.isoformat())
         lengths.append((end - start) // timedelta(milliseconds=1))
-        hovers.append(style.hover_text(person.name, name, when, _marks(look)))
+        texts.append(style.plain((cell.duty or code) + " !" * look.breach))
+        what = f"Duty {cell.duty}, {name}" if cell.duty else name
+        parts = segment_texts(timeline, day, cell)
+        hovers.append(style.hover_text(person.name, what, when, *parts, _marks(look)))
     outline = style.ERROR if look.breach else style.INK if look.locked else "rgba(0,0,0,0.2)"
     return go.Bar(
         orientation="h",
@@ -109,7 +114,7 @@ def _bars(board: Board, look: Look, places: list[Place], code: str, tint: str) -
         y=[person.index for person, _ in places],
         width=0.74,
         customdata=[[person.index, day] for person, day in places],
-        text=style.plain(f"{code} !" if look.breach else code),
+        text=texts,
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
@@ -143,7 +148,7 @@ def _days_off(timeline: Timeline, look: Look, places: list[Place]) -> go.Scatter
         y=[person.index for person, _ in places],
         customdata=[[person.index, day] for person, day in places],
         hovertext=[
-            style.hover_text(person.name, "Day off", day_text(timeline.date(day)), _marks(look))
+            style.hover_text(person.name, "Day off", style.day_name(timeline, day), _marks(look))
             for person, day in places
         ],
         hoverinfo="text",

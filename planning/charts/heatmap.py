@@ -8,7 +8,6 @@ from planning.board import Board
 from planning.charts import style
 from solvers.engine.evaluation import Cover
 from solvers.engine.timeline import Line
-from solvers.engine.wording import day_text
 
 ROW_HEIGHT = 44
 DEEPEST = 3  # people short or over at which the colour is at its strongest
@@ -79,11 +78,13 @@ def _locks(board: Board, days: range) -> Counter[Line]:
 
 
 def _hover(board: Board, cover: Cover, locks: Counter[Line]) -> str:
-    locked = locks[board.scenario.timeline.day(cover.day), cover.shift, cover.skill]
+    timeline = board.scenario.timeline
+    day = timeline.day(cover.day)
+    locked = locks[day, cover.shift, cover.skill]
     gap = cover.assigned - cover.preferred
     verdict = f"{-gap} short" if gap < 0 else f"{gap} over" if gap else "covered"
     return style.hover_text(
-        f"{board.line_label(cover.shift, cover.skill)}, {day_text(cover.day)}",
+        f"{board.line_label(cover.shift, cover.skill)}, {style.day_name(timeline, day)}",
         f"{cover.assigned} of {cover.preferred} wanted: {verdict}",
         f"{locked} locked" if locked else "",
     )

@@ -6,7 +6,7 @@ from typing import Any
 from plotly import graph_objects as go
 
 from solvers.engine.timeline import Timeline
-from solvers.engine.wording import day_text
+from solvers.engine.wording import WEEKDAYS, day_text
 
 INK, MUTED, LINE, STRONG_LINE, ERROR = "#1c2730", "#5b6975", "#e0e5e9", "#c3ccd3", "#b9261c"
 WEEKEND, HOLIDAY = "#f0f3f6", "#fbf0dc"
@@ -64,8 +64,14 @@ def figure(
     )
 
 
+def day_name(timeline: Timeline, day: int) -> str:
+    """A rota's days have no dates."""
+    is_rota = timeline.scenario.kind == "rota"
+    return WEEKDAYS[timeline.weekday(day)] if is_rota else day_text(timeline.date(day))
+
+
 def day_label(timeline: Timeline, day: int, shown: range) -> str:
-    weekday, number, month = day_text(timeline.date(day)).split()
     if len(shown) <= 14:
-        return f"{weekday} {number} {month}"
+        return day_name(timeline, day)
+    weekday, number, _ = day_text(timeline.date(day)).split()
     return f"{weekday[:2]}<br>{number}"

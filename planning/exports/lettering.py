@@ -50,6 +50,22 @@ def write(
     canvas.drawText(line)
 
 
+def wrapped(text: str, size: float, room: float) -> list[str]:
+    """The text in lines that fit. It is broken at spaces, and within a word only if need be."""
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and text_width(f"{lines[-1]} {word}", size) <= room:
+            lines[-1] += f" {word}"
+            continue
+        if lines[-1]:
+            lines.append("")
+        for part in [word] if text_width(word, size) <= room else word:
+            if lines[-1] and text_width(lines[-1] + part, size) > room:
+                lines.append("")
+            lines[-1] += part
+    return lines
+
+
 def _shortened(text: str, size: float, bold: bool, room: float) -> str:
     """Both ends stay, as it is often the end that tells two names apart."""
     short, kept = text, min(len(text) // 2, int(room))

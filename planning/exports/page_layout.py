@@ -1,26 +1,20 @@
-"""How a printout is divided over landscape A4 pages. Lengths are points, measured upwards."""
+"""How a printout is divided over landscape pages. Lengths are points, measured upwards."""
 
 from dataclasses import dataclass
 from math import ceil
 
-from reportlab.lib.pagesizes import A4, landscape
+from planning.exports.lettering import text_width, wrapped
+from planning.exports.paper import Frame
+from planning.exports.printout import SKILL_LETTERS, Mark, Printout
 
-from planning.exports.lettering import text_width
-from planning.exports.printout import Mark, Printout
-
-PAGE_WIDTH, PAGE_HEIGHT = landscape(A4)
-MARGIN = 28
-LEFT, RIGHT, TOP = MARGIN, PAGE_WIDTH - MARGIN, PAGE_HEIGHT - MARGIN
-BOTTOM = MARGIN + 10  # above the footer
-HEADER_TOP = TOP - 38
-GRID_TOP = HEADER_TOP - 34
+HEADER_HEIGHT = 34
 PADDING = 4
 HOURS_WIDTH = 36
 NAME_SIZE = 8.5
 LEGEND_SIZE = 7.5
 LEGEND_LINE_HEIGHT = 13
 MAX_LEGEND_LINES = 6  # a longer legend gets pages of its own
-MAX_DAYS_ACROSS = 37
+NARROWEST_DAY = 11
 
 
 @dataclass(frozen=True)
@@ -31,6 +25,9 @@ class LegendEntry:
     text: str
 
 
+Legend = list[list[LegendEntry]]  # in lines
+
+
 @dataclass(frozen=True)
 class PageLayout:
     name_width: float
@@ -38,30 +35,25 @@ class PageLayout:
     row_height: float
     hours_headings: tuple[str, ...]
     grids: list[tuple[range, range]]  # the days and the lines on each page
-    legend: list[list[LegendEntry]]  # under each grid
-    legend_pages: list[list[list[LegendEntry]]]
+    legend: Legend  # under each grid
+    legend_pages: list[Legend]
 
 
-def lay_out(printout: Printout) -> PageLayout:
+def lay_out(printout: Printout, frame: Frame) -> PageLayout:
     marks = {mark for line in printout.lines for mark in line.marks}
     widest_name = max((text_width(line.name, NAME_SIZE) for line in printout.lines), default=0)
     name_width = min(max(widest_name + 2 * PADDING, 60), 150)
     contracts = any(line.contract_hours for line in printout.lines)
     headings = ("Hours", "Contract") if contracts else ("Hours",)
-    room = RIGHT - LEFT - name_width - HOURS_WIDTH * len(headings)
-    widest_code = max((text_width(mark.code, 5.5, bold=True) for mark in marks), default=0)
-    fitting = int(room // (widest_code + 3))
-    spans = _spans(len(printout.days), max(7, min(MAX_DAYS_ACROSS, fitting)))
+    room = frame.right - frame.left - name_width - HOURS_WIDTH * len(headings)
+    widest = max((_least_width(mark) for mark in marks), default=0)
+    spans = _spans(len(printout.days), max(7, int(room // max(widest + 3, NARROWEST_DAY))))
 
-    legend, legend_pages = _flow(printout.legend), []
-    if len(legend) > MAX_LEGEND_LINES:
-        parts = _parts(len(legend), int((HEADER_TOP - BOTTOM) // LEGEND_LINE_HEIGHT))
-        legend_pages = [legend[part.start : part.stop] for part in parts]
-        legend = _flow([(None, "The legend follows the last page of the roster.")])
-
-    height = GRID_TOP - BOTTOM - LEGEND_LINE_HEIGHT * len(legend) - 8
-    lowest_row = 17 if any(mark.skill for mark in marks) else 12.5
+    legend, last_pages = _legend_and_notes(printout, frame)
+    height = frame.top - HEADER_HEIGHT - frame.bottom - LEGEND_LINE_HEIGHT * len(legend) - 8
+    lowest_row = 17 if any(mark.below for mark in marks) else 12.5
     groups = _parts(len(printout.lines), int(height // lowest_row))
+    per_page = int((frame.top - frame.bottom) // LEGEND_LINE_HEIGHT)
     return PageLayout(
         name_width=name_width,
         day_width=room / len(spans[0]),
@@ -69,8 +61,31 @@ def lay_out(printout: Printout) -> PageLayout:
         hours_headings=headings,
         grids=[(span, group) for span in spans for group in groups],
         legend=legend,
-        legend_pages=legend_pages,
+        legend_pages=[last_pages[at : at + per_page] for at in range(0, len(last_pages), per_page)],
     )
+
+
+def _least_width(mark: Mark) -> float:
+    """A skill's few letters may be squeezed, but times must stay whole."""
+    below = text_width(mark.below, 5) if len(mark.below) > SKILL_LETTERS + 2 else 0
+    return max(text_width(mark.code, 5.5, bold=True), below)
+
+
+def _legend_and_notes(printout: Printout, frame: Frame) -> tuple[Legend, Legend]:
+    """The lines under each grid, and those that follow the roster for want of room."""
+    legend = _flow(printout.legend, frame)
+    notes = [
+        [LegendEntry(frame.left, None, 0, line)]
+        for note in printout.notes
+        for line in wrapped(note, LEGEND_SIZE, frame.right - frame.left)
+    ]
+    if len(legend) + len(notes) <= MAX_LEGEND_LINES:
+        return legend + notes, []
+    if len(legend) < MAX_LEGEND_LINES:
+        return legend + _flow(
+            [(None, "The notes follow the last page of the roster.")], frame
+        ), notes
+    return _flow([(None, "The legend follows the last page of the roster.")], frame), legend + notes
 
 
 def _spans(days: int, most: int) -> list[range]:
@@ -89,15 +104,15 @@ def _parts(count: int, most: int) -> list[range]:
     return [range(first, min(count, first + size)) for first in range(0, count, size)]
 
 
-def _flow(legend: list[tuple[Mark | None, str]]) -> list[list[LegendEntry]]:
-    lines: list[list[LegendEntry]] = [[]]
-    x: float = LEFT
+def _flow(legend: list[tuple[Mark | None, str]], frame: Frame) -> Legend:
+    lines: Legend = [[]]
+    x: float = frame.left
     for mark, text in legend:
         mark_width = max(16, text_width(mark.code, LEGEND_SIZE, bold=True) + 6) if mark else 0
         width = mark_width + PADDING + text_width(text, LEGEND_SIZE)
-        if lines[-1] and x + width > RIGHT:
+        if lines[-1] and x + width > frame.right:
             lines.append([])
-            x = LEFT
+            x = frame.left
         lines[-1].append(LegendEntry(x, mark, mark_width, text))
         x += width + 12
     return lines

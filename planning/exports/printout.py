@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from planning.cell_text import times_text
 from planning.colours import shift_tints
-from planning.exports.handout import DRAFT, Handout
+from planning.exports.handout import Handout
 from planning.exports.lettering import is_printable
-from solvers.engine import Cell, evaluate
+from solvers.engine import Cell
 from solvers.engine.evaluation import Workload
+from solvers.engine.kinds import planning_kind
 from solvers.engine.records import ShiftType
 from solvers.engine.timeline import Person
-from solvers.engine.wording import count_text, dated_text, number_text
+from solvers.engine.wording import dated_text, day_text, number_text
 
 SKILL_LETTERS = 5
 
@@ -24,9 +26,10 @@ class Mark:
     """What is drawn in a cell, or before an entry of the legend."""
 
     code: str = ""
-    skill: str = ""
+    below: str = ""  # the skill, or the times if they are its own
     colour: str = ""
     away: Away = ""
+    note: int = 0  # its number, if there is one
 
 
 @dataclass(frozen=True)
@@ -47,50 +50,53 @@ class Day:
 
 @dataclass(frozen=True)
 class Printout:
-    title: str
-    period: str
-    status: str
-    remark: str
-    is_draft: bool
+    is_rota: bool
     days: list[Day]
     lines: list[Line]
     legend: list[tuple[Mark | None, str]]
+    notes: list[str]
 
 
 def printout_of(handout: Handout) -> Printout:
     scenario, timeline = handout.scenario, handout.scenario.timeline
-    evaluation = evaluate(scenario, handout.schedule)
     cells = {cell for row in handout.schedule.rows.values() for cell in row}
     colours = shift_tints(scenario.shift_types)
-    skills = _short_skills([name for name in scenario.skills if name in {c.skill for c in cells}])
-    namesakes = Counter(person.name for person in timeline.people)
+    held = {cell.skill for cell in cells}
+    skills = _short_skills([name for name in scenario.skills if name in held])
+    numbers = {place: number for number, place in enumerate(handout.notes_by_cell, 1)}
 
     def mark(person: Person, day: int, cell: Cell) -> Mark:
         away: Away = "absent" if day in person.absences else ""
         return Mark(
-            cell.shift or "",
-            skills.get(cell.skill or "", ""),
+            cell.duty or cell.shift or "",
+            times_text(timeline, day, cell)
+            if cell.has_detail
+            else skills.get(cell.skill or "", ""),
             colours.get(cell.shift or "", ""),
             away if day in person.employed else "not employed",
+            numbers.get((person.employee.id, day), 0),
         )
 
     lines = [
         Line(
-            _name(person, namesakes),
+            printed_name(handout, person),
             [mark(person, *item) for item in enumerate(handout.schedule.rows[person.employee.id])],
-            *_hours(evaluation.workload[person.employee.id]),
+            *_hours(handout.evaluation.workload[person.employee.id]),
         )
         for person in timeline.people
     ]
     days = [
         Day(
-            when, when.weekday() == scenario.first_weekday, when.weekday() >= 5, timeline.holiday(n)
+            when,
+            when.weekday() == scenario.first_weekday,
+            when.weekday() >= 5,
+            None if handout.is_rota else timeline.holiday(number),
         )
-        for n, when in enumerate(scenario.dates)
+        for number, when in enumerate(scenario.dates)
     ]
     used = {cell.shift for cell in cells}
     legend: list[tuple[Mark | None, str]] = [
-        (Mark(shift.code, colour=colours[shift.code]), _shift_text(shift))
+        (Mark(shift.code, colour=colours[shift.code]), _shift_text(shift, timeline.has_own_times))
         for shift in scenario.shift_types
         if shift.code in used
     ]
@@ -99,44 +105,39 @@ def printout_of(handout: Handout) -> Printout:
     legend += [(Mark(away=kind), kind.capitalize()) for kind in sorted(away)]
     legend += [(None, f"{short} = {name}") for name, short in skills.items() if short != name]
     legend += [(None, f"* {dated_text(day.date)}: {day.holiday}") for day in days if day.holiday]
-    breaches = count_text(evaluation.hard, "breach", "breaches")
-    return Printout(
-        title=" · ".join(filter(None, [scenario.name, handout.name])) or "Roster",
-        period=f"{dated_text(scenario.start)} to {dated_text(scenario.end)}",
-        status=_status(handout),
-        remark=f"With {breaches} of hard rules" if evaluation.hard else "",
-        is_draft=handout.is_draft,
-        days=days,
-        lines=lines,
-        legend=legend,
-    )
+    return Printout(handout.is_rota, days, lines, legend, _notes(handout))
 
 
-def _status(handout: Handout) -> str:
-    if handout.approved_at is None:
-        return f"{DRAFT}: not approved"
-    when = handout.approved_at.astimezone(handout.scenario.timeline.zone)
-    by = f" by {handout.approved_by}" if handout.approved_by else ""
-    return f"Approved on {dated_text(when.date())}{by}"
-
-
-def _name(person: Person, namesakes: Counter[str]) -> str:
+def printed_name(handout: Handout, person: Person) -> str:
     """With the id where the name alone would leave a doubt."""
-    clear = namesakes[person.name] == 1 and is_printable(person.name)
-    return person.name if clear else f"{person.name} ({person.employee.id})"
+    name, id_ = person.name, person.employee.id
+    return handout.names[id_] if is_printable(name) else f"{name} ({id_})"
+
+
+def _notes(handout: Handout) -> list[str]:
+    scenario, notes = handout.scenario, []
+    for number, ((employee, day), text) in enumerate(handout.notes_by_cell.items(), 1):
+        when = day_text(scenario.timeline.date(day))[: 3 if handout.is_rota else None]
+        notes.append(f"{number}. {handout.names[employee]}, {when}: {text}")
+    if handout.is_rota:  # Who starts in which week belongs on the wall.
+        notes += planning_kind(scenario.kind).summary(scenario, handout.schedule).lines
+    return notes
 
 
 def _hours(workload: Workload) -> tuple[str, str]:
     contract = workload.contract_minutes
-    return (
-        number_text((workload.worked_minutes + workload.leave_minutes) / 60),
-        "" if contract is None else number_text(round(contract / 60, 1)),
-    )
+    worked = _tenths(workload.worked_minutes + workload.leave_minutes)
+    return worked, "" if contract is None else _tenths(contract)
 
 
-def _shift_text(shift: ShiftType) -> str:
+def _tenths(minutes: int) -> str:
+    """Hours, with a half rounded up as on the roster's page."""
+    return number_text((minutes + 3) // 6 / 10)
+
+
+def _shift_text(shift: ShiftType, times_vary: bool) -> str:
     name = "" if shift.name == shift.code else shift.name
-    return f"{name} {shift.start:%H:%M}\N{EN DASH}{shift.end:%H:%M}".strip()
+    return name if times_vary else f"{name} {shift.start:%H:%M}\N{EN DASH}{shift.end:%H:%M}".strip()
 
 
 def _short_skills(skills: list[str]) -> dict[str, str]:

@@ -30,6 +30,7 @@ _unit_patterns = [
     path("demand/<int:shift_id>/", demand.edit, name="demand_edit"),
     path("demand/<int:shift_id>/<int:skill_id>/", demand.edit, name="demand_edit"),
     path("requests/", requests.page, name="requests"),
+    path("requests/cells/", requests.edit_cells, name="requests_cells"),
     path("requests/<int:employee_id>/", requests.days, name="requests_days"),
     path("requests/<int:employee_id>/clear/", requests.clear, name="requests_clear"),
     path("requests/<int:employee_id>/importance/", requests.weigh, name="requests_weigh"),

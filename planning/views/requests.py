@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+import msgspec
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import trigger_client_event
@@ -15,8 +16,11 @@ from django_htmx.http import trigger_client_event
 from planning import importance
 from planning.forms.requests import EntryForm, SpanForm, request_weight
 from planning.models import Absence, Employee, Request
+from planning.request_cells import TypedCell, save_cells
+from planning.request_text import WORDS, write_day
 from planning.views.access import get_unit
 from planning.views.window import Window
+from solvers.engine import InputError
 from solvers.engine.wording import duration_text, number_text, span_text
 
 DAYS_SHOWN = 28
@@ -36,13 +40,26 @@ class Entry:
 def page(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
     window = Window.of(request, unit, DAYS_SHOWN)
+    codes = unit.shift_types.filter(archived=False).values_list("code", flat=True)
     context = {
         "unit": unit,
         "window": window,
         "rows": _rows(list(unit.employees.filter(archived=False)), window),
+        "words": [*WORDS, *(f"{no}{code}" for no in ("", "no ") for code in codes)],
         "is_ignored": not unit.rules.filter(data__kind="requests").exists(),
     }
     return render(request, "units/requests.html", context)
+
+
+@require_POST
+def edit_cells(request: HttpRequest, unit_id: int) -> HttpResponse:
+    unit = get_unit(request, unit_id)
+    try:
+        employees = save_cells(unit, msgspec.json.decode(request.body, type=list[TypedCell]))
+    except (InputError, msgspec.DecodeError, UnicodeDecodeError) as error:
+        return HttpResponseBadRequest(str(error), "text/plain; charset=utf-8")
+    rows = _rows(employees, Window.of(request, unit, DAYS_SHOWN))
+    return render(request, "units/_request_rows.html", {"unit": unit, "rows": rows})
 
 
 @transaction.atomic
@@ -131,7 +148,12 @@ def _rows(employees: Sequence[Employee], window: Window) -> list[tuple[Employee,
     cells = defaultdict(list)
     for entry in _entries(employees, window.span):
         cells[entry.record.employee_id, entry.record.day].append(entry)
-    return [(one, [(day, cells[one.pk, day.date]) for day in window.days]) for one in employees]
+
+    def cell(employee: Employee, day: Any) -> tuple[Any, list[Entry], str]:
+        entries = cells[employee.pk, day.date]
+        return day, entries, write_day([entry.record for entry in entries])
+
+    return [(one, [cell(one, day) for day in window.days]) for one in employees]
 
 
 def _entries(employees: Sequence[Employee], span: tuple[date, date]) -> list[Entry]:

@@ -34,8 +34,8 @@ def read_problem(files: Sequence[tuple[str, bytes]]) -> Problem:
     for other in others:
         if _recognise(other) != format_ or not (format_ and format_.has_several_files):
             several = list_text(known.name for known in _formats() if known.has_several_files)
-            cause = f"it cannot be read with {first.name}: only {several} can have several files"
-            raise other.error(None, cause)
+            cause = f"only {several} can have several files"
+            raise other.error(None, f"it cannot be read together with {first.name}: {cause}")
     notes = tuple(
         f"{source.name} is not UTF-8 and was read as {source.guessed_encoding}. "
         "If names look wrong, save it as UTF-8."
@@ -64,5 +64,5 @@ def _recognise(source: Source) -> ProblemFormat | None:
     line, text = next(source.lines(), (source.last_line, ""))
     if text.lower().lstrip('"').startswith(("employee", "week")):
         raise source.error(line, "this is a roster, not the scenario that it belongs to")
-    known = list_text((format_.name for format_ in _formats()), "or")
-    raise source.error(line, f"this is not a Shiftloom scenario file, nor in the format {known}")
+    known = list_text(sorted(format_.name for format_ in _formats()), "or")
+    raise source.error(line, f"this is not a Shiftloom scenario file, nor a {known} instance")

@@ -47,9 +47,33 @@ def test_an_approved_roster_ignores_later_changes_to_its_unit(signed_in_client, 
     assert download(signed_in_client, approved, layout="list").content == before
 
 
+@pytest.mark.parametrize(("name", "separator"), [("semicolon", ";"), ("tab", "\t")])
+def test_another_separator(signed_in_client, draft, ward, schedule, name, separator):
+    content = download(signed_in_client, draft, separator=name).content
+    assert f"é1{separator}D{separator}N{separator}" in content.decode()
+    assert read_roster("draft.csv", content, ward) == schedule
+
+
+def test_hours_for_payroll(signed_in_client, approved):
+    header, first, second = rows(download(signed_in_client, approved, layout="hours"))
+    assert dict(zip(header, first, strict=True)) == {
+        **{"employee": "é1", "name": "Sample nurse é", "contract": "Full time", "shifts": "2"},
+        **{"worked_hours": "16", "leave_hours": "7.5", "contract_hours": "36"},
+        **{"balance_hours": "-12.5", "night_hours": "6", "saturday_hours": "0"},
+        **{"sunday_hours": "0", "holiday_hours": "0", "pay": "0"},
+    }
+    assert second[:2] == ["'=1+1", "<b>x</b>"]
+    assert second[header.index("sunday_hours")] == "1"  # 23:00 to midnight
+
+
+def test_semicolons_come_with_decimal_commas(signed_in_client, approved):
+    response = download(signed_in_client, approved, layout="hours", separator="semicolon")
+    assert ";16;7,5;36;-12,5;" in response.text
+
+
 def test_an_unknown_layout_is_refused(signed_in_client, draft):
     response = download(signed_in_client, draft, layout="table")
-    assert (response.status_code, response.text) == (400, "The layout must be grid or list.")
+    assert (response.status_code, response.text) == (400, "The layout must be grid, list or hours.")
 
 
 @pytest.mark.parametrize(

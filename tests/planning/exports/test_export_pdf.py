@@ -1,4 +1,6 @@
 import io
+import shutil
+import subprocess
 from datetime import time
 
 import pytest
@@ -6,10 +8,12 @@ from django.urls import reverse
 from msgspec.structs import replace
 from pypdf import PdfReader
 
-from planning.exports.handout import Handout
+from planning.exports.handout import Handout, Note
 from planning.exports.pdf import roster_pdf
-from solvers.engine import Cell, Schedule
+from solvers.engine import Cell, Schedule, Segment
+from solvers.engine.kinds.within_day.records import DayPlan
 from solvers.engine.records import Employee, ShiftType
+from tests.conftest import unavailable
 
 
 def pages_of(content):
@@ -35,7 +39,7 @@ def test_an_approved_roster_shows_shifts_hours_legend_and_approval(signed_in_cli
     [page] = pages_of(content)
     assert "Sample nurse é D N 23.5 36" in page
     assert "<b>x</b> N 8" in page
-    assert "Approved on 20 Jan 2027 by planner" in page  # in the unit's time zone
+    assert "Revision 1, approved on 20 Jan 2027 by planner" in page  # in the unit's time zone
     for words in ["Ward 3", "1 Feb 2027 to 7 Feb 2027", "Night 23:00", "Absent", "Open day"]:
         assert words in page
     assert "DRAFT" not in page
@@ -47,7 +51,7 @@ def test_an_approved_roster_shows_shifts_hours_legend_and_approval(signed_in_cli
 def test_a_draft_is_marked(signed_in_client, draft):
     [page] = pages_of(download(signed_in_client, draft))
     assert "DRAFT: not approved" in page
-    assert "Approved" not in page
+    assert "approved on" not in page
 
 
 def test_hard_breaches_are_counted(signed_in_client, draft, ward):
@@ -55,8 +59,8 @@ def test_hard_breaches_are_counted(signed_in_client, draft, ward):
     assert "With 1 breach of hard rules" in pages_of(download(signed_in_client, draft))[0]
 
 
-@pytest.mark.parametrize(("days", "pages"), [(1, 1), (31, 1), (37, 1), (42, 2), (364, 11)])
-def test_about_five_weeks_fit_across_a_page(ward, days, pages):
+@pytest.mark.parametrize(("days", "pages"), [(1, 1), (31, 1), (56, 1), (63, 2), (364, 7)])
+def test_eight_weeks_fit_across_a_page(ward, days, pages):
     text = printed(ward, ["Sample"], days=days)
     assert len(text) == pages
     assert sum(page.split().count("D") - 1 for page in text) == days  # one is the legend's
@@ -104,3 +108,52 @@ def test_a_long_legend_gets_a_page_of_its_own(ward):
 
 def test_a_unit_without_staff_still_prints(ward):
     assert "Ward 3" in printed(ward, [])[0]
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a3", (1191, 842)), ("letter", (792, 612))])
+def test_other_paper(signed_in_client, draft, paper, size):
+    response = signed_in_client.get(reverse("export_pdf", args=[draft.pk]), {"paper": paper})
+    box = PdfReader(io.BytesIO(response.content)).pages[0].mediabox
+    assert (round(box.width), round(box.height)) == size
+
+
+def test_poppler_reads_every_script_and_markup_as_text(ward):
+    if not shutil.which("pdftotext"):
+        unavailable("pdftotext is not on the PATH")
+    names = ["Łódź", "Δείγμα", "Образец", "样本", "견본", "=1+1", "<b>x</b>"]
+    scenario = replace(ward, employees=tuple(Employee(id=name) for name in names), absences=())
+    content = roster_pdf(Handout(scenario, Schedule.of(scenario)))
+    text = subprocess.check_output(["pdftotext", "-", "-"], input=content).decode()
+    assert [name for name in names if name not in text] == []
+
+
+def test_a_few_notes_stand_under_the_grid_and_many_follow_it(ward, schedule):
+    note = Note("é1", ward.start, "Bring <b>keys</b>")
+    [page] = pages_of(roster_pdf(Handout(ward, schedule, notes=(note,))))
+    assert "1. Sample nurse é, Mon 1 Feb: Bring <b>keys</b>" in page
+    long = note._replace(text="word " * 400 + "end")
+    grid, notes = pages_of(roster_pdf(Handout(ward, schedule, notes=(long,))))
+    assert "The notes follow" in grid
+    assert (notes.count("word"), notes.count("word end")) == (400, 1)
+
+
+def test_own_times_are_in_the_grid_and_segments_follow_it(ward):
+    parts = Segment(start=540, end=720, activity="Till"), Segment(start=720, end=750, paid=False)
+    cell = Cell(shift="D", start=540, end=1020, segments=parts)
+    changes = {"kind": "within_day", "within_day": DayPlan(), "skills": ("Till",), "days": 1}
+    grid, day = printed(ward, ["Sample"], lambda row, day: cell, **changes)
+    assert "09:00\N{EN DASH}17:00" in grid
+    assert "09:00\N{EN DASH}12:00 Till · 12:00\N{EN DASH}12:30 Unpaid break" in day
+
+
+def test_each_employee_gets_a_page_without_the_others(signed_in_client, approved):
+    address = reverse("export_employee_pages", args=[approved.pk])
+    first, second = pages_of(signed_in_client.get(address).content)
+    assert "Tue 2 Feb Night 23:00\N{EN DASH}07:00 8" in first
+    assert "Fri 5 Feb Absent" in first
+    assert "2 shifts, 16 hours and 7.5 of paid leave; the contract has 36" in first
+    assert "<b>x</b>" not in first
+    assert "Ill" not in first
+    one = {"employee": approved.unit.employees.get(code="=1+1").pk}
+    assert pages_of(signed_in_client.get(address, one).content) == [second]
+    assert signed_in_client.get(address, {"employee": 99999}).status_code == 404

@@ -1,10 +1,5 @@
 """Editing in place, in Chromium."""
 
-import os
-from unittest import mock
-
-import pytest
-from django.conf import settings
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -12,26 +7,6 @@ from planning.models import Roster
 from planning.scenarios import build_scenario
 from solvers.engine import rules
 from tests.planning.units.ward import day, url
-
-
-@pytest.fixture
-def database_beside_playwright(transactional_db):
-    """Playwright's event loop would make Django refuse queries from the test."""
-    with mock.patch.dict(os.environ, DJANGO_ALLOW_ASYNC_UNSAFE="true"):
-        yield
-
-
-@pytest.fixture
-def visit(database_beside_playwright, live_server, signed_in_client, unit, browser_page):
-    name = settings.SESSION_COOKIE_NAME
-    cookie = {"name": name, "value": signed_in_client.cookies[name].value, "url": live_server.url}
-    browser_page.context.add_cookies([cookie])
-
-    def open_page(address):
-        browser_page.goto(live_server.url + address)
-        return browser_page
-
-    return open_page
 
 
 def expect_saved(page):
@@ -123,12 +98,13 @@ def test_dragging_over_days_enters_leave(visit, unit, employee):
     page.mouse.down()
     cells.nth(9).hover()
     page.mouse.up()
+    page.keyboard.press("Enter")
     page.get_by_role("radio", name="Paid leave").check()
     page.get_by_role("button", name="Add").click()
     expect(cells.nth(9)).to_have_text("7.2h")
-    expect(cells.nth(9)).to_be_focused()
+    expect(cells.nth(7)).to_be_focused()
     assert employee.absences.filter(day__range=(day(7), day(9))).count() == 3
-    page.keyboard.press("ArrowLeft")
+    page.keyboard.press("ArrowRight")
     page.keyboard.press("Enter")
     page.get_by_role("button", name="Remove").click()
     expect(cells.nth(8)).to_be_empty()

@@ -1,0 +1,34 @@
+"""A cell in words, the same in charts, on paper and in calendars."""
+
+from datetime import datetime
+
+from solvers.engine import Cell
+from solvers.engine.timeline import Timeline
+
+
+def clock_span(start: datetime, end: datetime) -> str:
+    return f"{start:%H:%M}\N{EN DASH}{end:%H:%M}"
+
+
+def times_text(timeline: Timeline, day: int, cell: Cell) -> str:
+    return clock_span(*timeline.datetimes(day, cell))
+
+
+def shift_text(timeline: Timeline, cell: Cell) -> str:
+    """For example "Night (Senior)", or "Duty 104, Morning"."""
+    label = timeline.shift_types[cell.shift or ""].label
+    if cell.duty:
+        return f"Duty {cell.duty}, {label}"
+    return f"{label} ({cell.skill})" if cell.skill else label
+
+
+def segment_texts(timeline: Timeline, day: int, cell: Cell) -> list[str]:
+    """A line for each activity, task and break."""
+    midnight, lines = timeline.instant(day), []
+    for segment in cell.segments:
+        times = clock_span(*(timeline.moment(midnight + at) for at in (segment.start, segment.end)))
+        if segment.is_break:
+            lines.append(f"{times} {'Break' if segment.paid else 'Unpaid break'}")
+        else:
+            lines.append(f"{times} {segment.activity or f'Task {segment.task}'}")
+    return lines

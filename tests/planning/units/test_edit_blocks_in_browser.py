@@ -1,0 +1,76 @@
+"""Selecting, filling, copying and pasting in the demand and request grids, in Chromium."""
+
+from playwright.sync_api import expect
+
+from tests.planning.accessibility import serious_findings
+from tests.planning.units.ward import day, url
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def clipboard(page, text=None):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    if text is not None:
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def saved_week(page, shift, field="preferred"):
+    expect(page.locator("#save-status")).to_have_text("All changes saved")
+    return dict(shift.demand.filter(day=None).values_list("weekday", field))
+
+
+def test_blocks_of_demand(visit, unit, early):
+    page = visit(url("demand", unit))
+    page.locator('[name="1:preferred"]').first.click()
+    press(page, "Shift+ArrowRight", "Shift+ArrowRight", "5", "Enter")
+    assert saved_week(page, early) == {0: 2, 1: 5, 2: 5, 3: 5}
+    press(page, "Control+z")
+    assert saved_week(page, early) == {0: 2}
+    clipboard(page, "4\t6\r\n1\t3\r\n")
+    press(page, "Control+v")
+    assert saved_week(page, early) == {0: 2, 1: 4, 2: 6}
+    assert saved_week(page, early, "minimum") == {0: 1, 1: 1, 2: 3}
+    press(page, "Control+r", "Control+c")
+    assert saved_week(page, early) == {0: 2, 1: 4, 2: 4}
+    assert clipboard(page) == "4\t4\n1\t1"
+    press(page, "Delete")
+    assert saved_week(page, early) == {0: 2}
+    clipboard(page, "\t".join("1" * 9))
+    press(page, "Control+v")
+    expect(page.locator("#messages")).to_contain_text("1 by 9 cells do not fit")
+
+
+def test_blocks_of_requests(visit, unit, employee):
+    page = visit(url("requests", unit))
+    first, second = (page.locator("#requests tbody tr").nth(row).locator("td") for row in (0, 1))
+    first.nth(7).click()
+    second.nth(8).click(modifiers=["Shift"])
+    page.keyboard.type("no e+\n")
+    expect(second.nth(8)).to_have_text("no E")
+    assert employee.requests.filter(day__range=(day(7), day(8)), on=False, weight=3).count() == 2
+    press(page, "Delete")
+    expect(second.nth(8)).to_be_empty()
+    press(page, "Control+z")
+    expect(second.nth(8)).to_have_text("no E")
+    second.nth(4).click()
+    clipboard(page)
+    press(page, "Control+c", "ArrowUp", "Control+v")
+    expect(first.nth(4)).to_have_text("4.8h")
+    assert employee.absences.get(day=day(4)).reason == "Course"
+    page.keyboard.type("holiday\n")
+    expect(page.locator("#messages")).to_contain_text("“holiday” is not understood")
+    press(page, "?")
+    expect(page.get_by_role("dialog", name="Keys")).to_be_visible()
+
+
+def test_the_pages_of_a_unit_are_accessible_and_fit_a_small_screen(visit, unit):
+    routes = ("unit", "employees", "shift_types", "demand", "requests", "rules", "history")
+    for address in ("/", "/units/add/", *(url(route, unit) for route in routes)):
+        page = visit(address)
+        page.set_viewport_size({"width": 1280, "height": 720})
+        assert (address, serious_findings(page)) == (address, [])
+        assert page.evaluate("document.documentElement.scrollWidth") <= 1280
