@@ -67,7 +67,8 @@ window.Shiftloom = (() => {
     return `Something went wrong on the server (error ${status}). Reload the page and try again.`;
   }
 
-  /** Resolves to the answer, or to null once the user has been told why there is none. */
+  /** Resolves to the answer, or to null once the user has been told why there is none.
+      `options.allow` lists further statuses that the caller handles itself. */
   async function request(url, options = {}) {
     const headers = JSON.parse(document.body.getAttribute("hx-headers"));
     const method = options.method ?? "GET";
@@ -80,7 +81,7 @@ window.Shiftloom = (() => {
     }
     if (isSignedOut(response.status, response.url)) {
       reportSignedOut(method);
-    } else if (!response.ok) {
+    } else if (!response.ok && !options.allow?.includes(response.status)) {
       const type = response.headers.get("Content-Type");
       reportFailure(failureText(response.status, type, await response.text()), method);
     } else {

@@ -154,7 +154,7 @@ def attempt(model: Model, state: State, acceptable: float, same_totals: bool) ->
 
 
 @inline
-def _load_row(model: Model, state: State, person: int) -> complex:
+def load_row(model: Model, state: State, person: int) -> complex:
     cost = 0j
     first_track, table = model.automata.first_track, model.counters
     for track in range(first_track[person], first_track[person + 1]):
@@ -177,7 +177,7 @@ def load(model: Model, state: State, fixed_cost: complex) -> None:
             state.trial[person, day] = choice
             cost += model.cell_costs[person, day, choice]
             cost += exchange(model, state, person, day, 0, choice)
-        state.row_cost[person] = _load_row(model, state, person)
+        state.row_cost[person] = load_row(model, state, person)
         state.stale[person] = True
         cost += state.row_cost[person]
     state.cost[CURRENT] = cost

@@ -2,12 +2,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from solvers.engine.cell import Cell
 from solvers.engine.evaluation import Evaluation, evaluate_rows
 from solvers.engine.job import Job
 from solvers.engine.kinds import KindName
 from solvers.engine.rules import Rule
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
+from solvers.engine.timeline import Timeline
 
 if TYPE_CHECKING:
     from solvers.engine.search.monitor import Monitor
@@ -47,6 +49,10 @@ class PlanningKind:
     def takes(self, rule: type[Rule]) -> bool:
         fits = not rule.only_for or self.name in rule.only_for
         return fits and not issubclass(rule, self.refused_rules)
+
+    def choices(self, timeline: Timeline) -> tuple[Cell, ...] | None:
+        """What a cell can be given, a day off first; None if that follows from the demand."""
+        return None
 
     def validate(self, scenario: Scenario) -> None:
         """Raises InputError if the kind's own records do not fit the rest."""

@@ -60,7 +60,8 @@ def test_libreoffice_runs_no_name_as_a_formula(signed_in_client, draft, tmp_path
     (tmp_path / "grid.csv").write_bytes(download(signed_in_client, draft, "export_csv"))
     command = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
     command += ["--convert-to", "csv:Text - txt - csv (StarCalc):44,34,76", "--outdir", "out"]
-    subprocess.run([*command, "book.xlsx", "grid.csv"], cwd=tmp_path, check=True, timeout=180)
+    for file in (["book.xlsx"], ["--infilter=CSV:44,34,76", "grid.csv"]):
+        subprocess.run([*command, *file], cwd=tmp_path, check=True, timeout=180)
     book, grid = (
         [row[0] for row in csv.reader((tmp_path / "out" / name).read_text("utf-8").splitlines())]
         for name in ("book.csv", "grid.csv")

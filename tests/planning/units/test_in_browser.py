@@ -100,7 +100,7 @@ def test_dragging_over_days_enters_leave(visit, unit, employee):
     page.mouse.up()
     page.keyboard.press("Enter")
     page.get_by_role("radio", name="Paid leave").check()
-    page.get_by_role("button", name="Add").click()
+    page.get_by_role("button", name="Add", exact=True).click()
     expect(cells.nth(9)).to_have_text("7.2h")
     expect(cells.nth(7)).to_be_focused()
     assert employee.absences.filter(day__range=(day(7), day(9))).count() == 3
