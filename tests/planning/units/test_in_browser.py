@@ -123,7 +123,7 @@ def test_a_rule_is_read_back_while_it_is_made(visit, unit, roster):
     assert build_scenario(roster).rules[-1] == expected
 
 
-def test_chosen_files_can_be_put_in_order(visit):
+def test_chosen_files_can_be_put_in_order(visit, unit):
     page = visit(reverse("unit_import"))
     files = [{"name": name, "mimeType": "text/plain", "buffer": b"x"} for name in ("w1", "w2")]
     page.get_by_label("File").set_input_files(files)
