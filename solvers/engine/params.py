@@ -11,6 +11,7 @@ ALGORITHMS = {  # for shifts
     "faasse-annealing": "Faasse: construction per shift, then annealing among legal rosters",
     "faasse-vns": "Faasse: construction per shift, then variable neighbourhood search",
 }
+REPAIR = {"repair": "The fewest changes that mend broken rules and keep the cover"}
 MAX_WORKERS = 256
 
 
