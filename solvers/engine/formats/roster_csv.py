@@ -36,7 +36,7 @@ def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
     """Reads either layout; the header tells which it is."""
     names = _Names(scenario)
     source = decode(name, data, names.all)
-    table = read_table(source, _is_header)
+    table = read_table(source, is_header)
     if not table:
         headers = f"“employee,{scenario.start},...” or “{','.join(LIST_HEADER)}”"
         raise source.error(1, f"no header found; expected {headers}")
@@ -46,7 +46,7 @@ def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
     return Schedule.of(scenario, read(source, header, rows, scenario, names))
 
 
-def _is_header(cells: list[str]) -> bool:
+def is_header(cells: list[str]) -> bool:
     filled = [folded(cell) for cell in cells if cell]
     if {"employee", "shift"} <= set(filled):
         return True
@@ -58,7 +58,7 @@ def _loosely(name: str) -> str:
     return name.lstrip("0") or "0" if name.isdecimal() else folded(name)
 
 
-class _Lookup:
+class Lookup:
     """Finds a name as it is written or else, if that leaves no doubt, as it may be retyped."""
 
     def __init__(self, what: str, names: Iterable[str]) -> None:
@@ -76,9 +76,9 @@ class _Lookup:
 
 class _Names:
     def __init__(self, scenario: Scenario) -> None:
-        self.employee = _Lookup("employee", (employee.id for employee in scenario.staff))
-        self.shift = _Lookup("shift", (shift.code for shift in scenario.shift_types))
-        self.skill = _Lookup("skill", scenario.skills)
+        self.employee = Lookup("employee", (employee.id for employee in scenario.staff))
+        self.shift = Lookup("shift", (shift.code for shift in scenario.shift_types))
+        self.skill = Lookup("skill", scenario.skills)
         self.all = self.employee.names | self.shift.names | self.skill.names
 
     def is_comment(self, row: TableRow) -> bool:
@@ -92,7 +92,7 @@ class _Names:
         return Assignment(employee=employee, day=day, shift=code, skill=skill_name)
 
 
-def _named_cells(header: TableRow, row: TableRow) -> list[str]:
+def named_cells(header: TableRow, row: TableRow) -> list[str]:
     """The cells of the columns that have a heading. The other columns must be empty."""
     width = max(column for column, heading in enumerate(header.cells, 1) if heading)
     if len(row.cells) < width:
@@ -106,7 +106,7 @@ def _named_cells(header: TableRow, row: TableRow) -> list[str]:
     return named
 
 
-def _grid_days(source: Source, header: TableRow, scenario: Scenario) -> list[date]:
+def grid_days(source: Source, header: TableRow, scenario: Scenario) -> list[date]:
     with source.at(header.line):
         texts = [split_clock(cell)[0] for cell in header.cells if cell][1:]
     spelling = choose_spelling(source, [(header.line, text) for text in texts], scenario)
@@ -122,12 +122,12 @@ def _grid_days(source: Source, header: TableRow, scenario: Scenario) -> list[dat
 def _read_grid(
     source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: _Names
 ) -> list[Assignment]:
-    days = _grid_days(source, header, scenario)
+    days = grid_days(source, header, scenario)
     assignments = []
     lines: dict[str, int] = {}
     for row in rows:
         with source.at(row.line):
-            first, *cells = _named_cells(header, row)
+            first, *cells = named_cells(header, row)
             employee = names.employee(first)
             if lines.setdefault(employee, row.line) != row.line:
                 raise InputError(f"{employee} already has a row, on line {lines[employee]}")
@@ -141,7 +141,7 @@ def _read_grid(
     return assignments
 
 
-def _list_records(
+def list_records(
     source: Source, header: TableRow, rows: list[TableRow]
 ) -> Iterator[tuple[int, dict[str, str]]]:
     headings = [folded(cell).partition(" (")[0] for cell in header.cells if cell]
@@ -150,14 +150,14 @@ def _list_records(
             raise source.error(header.line, f"the header needs one column “{heading}”")
     for row in rows:
         with source.at(row.line):
-            cells = _named_cells(header, row)
+            cells = named_cells(header, row)
         yield row.line, dict(zip(headings, cells, strict=True))
 
 
 def _read_list(
     source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: _Names
 ) -> list[Assignment]:
-    records = list(_list_records(source, header, rows))
+    records = list(list_records(source, header, rows))
     starts = []
     for line, record in records:
         with source.at(line):
@@ -167,7 +167,7 @@ def _read_list(
     lines: dict[tuple[str, date], int] = {}
     for line, record in records:
         with source.at(line):
-            start, end = (_moment(record[column], spelling) for column in ("start", "end"))
+            start, end = (moment(record[column], spelling) for column in ("start", "end"))
             employee, day = names.employee(record["employee"]), start.date()
             if (earlier := lines.setdefault((employee, day), line)) != line:
                 raise InputError(f"{employee} already has a shift on {day}, on line {earlier}")
@@ -177,7 +177,7 @@ def _read_list(
     return assignments
 
 
-def _moment(text: str, spelling: str) -> datetime:
+def moment(text: str, spelling: str) -> datetime:
     day_text, clock = split_clock(text)
     day = parse_date(day_text, spelling)
     if day is None or clock is None:

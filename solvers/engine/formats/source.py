@@ -8,6 +8,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from solvers.engine.errors import InputError
+from solvers.engine.formats.code_pages import CODE_PAGES, guess_code_pages
+from solvers.engine.formats.file_limits import MAX_FILE_BYTES, MEGABYTE
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 BYTE_ORDER_MARKS = (
@@ -17,16 +19,13 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-CODE_PAGES = (  # the first that fits best is taken
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257"),
-    *("cp850", "mac_roman", "cp932", "gb18030", "cp949", "cp950"),
-)
 BINARY_FILES = {
     b"PK\x03\x04": "a workbook or zip archive",
     b"\xd0\xcf\x11\xe0": "an Office document",
     b"\x1f\x8b": "a gzip archive",
     b"%PDF": "a PDF",
 }
+LIKELY_UTF8 = re.compile("[\xa0-\u017f\u0218-\u021b\u0386-\u045f\u1e00-\ud7a3]")
 DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 
 
@@ -40,7 +39,11 @@ class Source:
 
     name: str
     text: str
-    guessed_encoding: str | None = None
+    encodings: tuple[tuple[str, str], ...] = ()  # if unmarked: the one taken first, with samples
+
+    @property
+    def guessed_encoding(self) -> str | None:
+        return self.encodings[0][0] if self.encodings else None
 
     def error(self, line: int | None, cause: str) -> PlacedError:
         place = f"{self.name}, line {line}" if line else self.name
@@ -67,30 +70,45 @@ class Source:
         return self.text.rstrip().count("\n") + 1
 
 
-def decode(name: str, data: bytes, expected_words: Collection[str] = ()) -> Source:
-    """`expected_words`, such as the names of the staff, settle which legacy code page it is."""
+def check_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"it is larger than {MAX_FILE_BYTES // MEGABYTE} MB, which is the limit")
+
+
+def decode(
+    name: str, data: bytes, expected_words: Collection[str] = (), code_page: str | None = None
+) -> Source:
+    """A file that is not Unicode is read in `code_page`, or else in the likeliest one.
+
+    `expected_words`, such as the names of the staff, help to tell which that is.
+    """
     unread = Source(name, "")
+    with unread.at():
+        check_size(len(data))
     for signature, what in BINARY_FILES.items():
         if data.startswith(signature):
             raise unread.error(None, f"this is {what}, not a text file")
-    marked, guessed = _marked_encoding(data), None
+    marked = _marked_encoding(data)
+    encodings: tuple[tuple[str, str], ...] = ()
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        if not marked and not _is_damaged_utf8(data):
-            guessed = _guess_code_page(data, expected_words)
-        if guessed is None:
-            line = data[: error.start].count(b"\n") + 1
+        if not marked and (code_page in CODE_PAGES or not _is_damaged_utf8(data)):
+            encodings = _code_pages(data, expected_words, code_page)
+        if not encodings:
+            line = data.count(b"\n", 0, error.start) + 1
             cause = f"a byte here is not {(marked or 'utf-8').upper()}; save the file as UTF-8"
             raise unread.error(line, cause) from None
-        text = data.decode(guessed)
-    text = re.sub(r"\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+        text = data.decode(encodings[0][0])
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    for ending in ("\r\r\n", "\r\n", "\r"):
+        text = text.replace(ending, "\n")
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise unread.error(line, f"this is not plain text: it holds the character {control[0]!r}")
     if not text.strip():
         raise unread.error(None, "the file is empty")
-    return Source(name, text, guessed)
+    return Source(name, text, encodings)
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -112,28 +130,22 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _is_damaged_utf8(data: bytes) -> bool:
-    """A code page seldom forms a valid UTF-8 character by chance."""
-    text = data.decode(errors="replace")
-    broken = text.count("\ufffd")
-    return sum(not character.isascii() for character in text) - broken >= broken
+    """A code page seldom forms valid UTF-8 by chance, and then mostly letters of no use here."""
+    text = data[:MEGABYTE].decode(errors="replace")
+    whole_words = (word for word in re.split(r"[\s,;\"<>]+", text) if "\ufffd" not in word)
+    sound = sum(len(LIKELY_UTF8.findall(word)) for word in whole_words if not word.isascii())
+    return sound >= max(1, text.count("\ufffd"))
 
 
-def _guess_code_page(data: bytes, expected_words: Collection[str]) -> str | None:
-    from charset_normalizer import from_bytes  # slow to import, and seldom needed
-
-    telling = [word for word in expected_words if not word.isascii()]
-    found = {}
-    for page in CODE_PAGES:
+def _code_pages(
+    data: bytes, expected_words: Collection[str], chosen: str | None
+) -> tuple[tuple[str, str], ...]:
+    guesses = sorted(guess_code_pages(data, expected_words), key=lambda one: one.page != chosen)
+    for index, guess in enumerate(guesses):
         with suppress(UnicodeDecodeError):
-            text = data.decode(page)
-            found[page] = sum(word in text for word in telling)
-    if any(found.values()):
-        return max(found, key=lambda page: found[page])
-    # Only the words that differ between code pages say anything about them.
-    sample = b" ".join(word for word in re.split(rb"[\s,;<>\"]", data) if not word.isascii())
-    matches = from_bytes(sample, cp_isolation=list(found), threshold=1) if found else ()
-    chaos = {page: match.chaos for match in matches for page in match.could_be_from_charset}
-    return min(found, key=lambda page: chaos.get(page, 1), default=None)
+            data.decode(guess.page)
+            return tuple((page, sample) for page, sample, _ in guesses[index:])
+    return ()
 
 
 def shown(text: str) -> str:

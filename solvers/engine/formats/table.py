@@ -55,7 +55,7 @@ def _rows(source: Source, lines: list[str], skipped: int, delimiter: str) -> lis
     rows, line = [], skipped + 1
     try:
         for cells in reader:
-            cells = [_unescaped(cell.strip()) for cell in cells]
+            cells = [unescaped(cell.strip()) for cell in cells]
             if any(cells):
                 rows.append(TableRow(line, cells))
             line = skipped + reader.line_num + 1
@@ -64,5 +64,5 @@ def _rows(source: Source, lines: list[str], skipped: int, delimiter: str) -> lis
     return rows
 
 
-def _unescaped(cell: str) -> str:
+def unescaped(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell
