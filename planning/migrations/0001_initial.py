@@ -407,6 +407,90 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="SheetUpload",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
+                ("name", models.CharField(max_length=200)),
+                ("content", models.BinaryField()),
+                ("answers", models.JSONField(default=dict)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SheetMatch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(max_length=20)),
+                ("text", models.CharField(max_length=200)),
+                ("meaning", models.CharField(blank=True, max_length=20)),
+                (
+                    "contract",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="planning.contract",
+                    ),
+                ),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="planning.employee",
+                    ),
+                ),
+                (
+                    "shift_type",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="planning.shifttype",
+                    ),
+                ),
+                (
+                    "skill",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="planning.skill",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sheet_matches",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Rule",
             fields=[
                 (
@@ -798,6 +882,12 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="shifttype",
             constraint=models.UniqueConstraint(fields=("unit", "code"), name="unique_shift_type"),
+        ),
+        migrations.AddConstraint(
+            model_name="sheetmatch",
+            constraint=models.UniqueConstraint(
+                fields=("unit", "kind", "text"), name="unique_sheet_match"
+            ),
         ),
         migrations.AddConstraint(
             model_name="pattern",
