@@ -12,6 +12,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
 
 from planning.colours import shift_tints
@@ -22,6 +23,7 @@ from solvers.engine.timeline import Person
 from solvers.engine.wording import WEEKDAYS
 
 HEADER_ROW, FIRST_DAY_COLUMN = 4, 3
+WIDEST_DAY = 10  # characters; longer text shrinks
 FREE_DAY, HOLIDAY, HEADING = "E2E5E8", "C8CDD2", "F1F3F5"
 LINE = Side("thin", color="BFC5CA")
 
@@ -72,7 +74,7 @@ class _Book:
             style = NamedStyle(f"Roster {len(self._styles) + 1}", number_format=number, hidden=True)
             style.font = Font("Calibri", 11, bold=bold)
             style.border = Border(LINE, LINE, LINE, LINE)
-            style.alignment = Alignment("center" if centred else None)
+            style.alignment = Alignment("center" if centred else None, shrink_to_fit=centred)
             if hatched:
                 style.fill = PatternFill("lightUp", "8A949C", fill or "FFFFFF")
             elif fill:
@@ -101,6 +103,7 @@ class _Book:
             cell = sheet.cell(row, 1, _clean(text))
             cell.data_type, cell.font = "s", Font("Calibri", size, bold=True)
         sheet.page_setup.orientation = "landscape"
+        sheet.page_margins = PageMargins(0.4, 0.4, 0.4, 0.4)
         sheet.page_setup.fitToHeight = 0
         sheet.sheet_properties.pageSetUpPr.fitToPage = True  # type: ignore[union-attr]
         sheet.print_title_rows = f"1:{HEADER_ROW}"
@@ -131,7 +134,7 @@ class _Book:
 
         cells = {cell for row in self.handout.schedule.rows.values() for cell in row}
         widths = [_width(self.handout.names, 10), _width(self.handout.names.values(), 12)]
-        for column, width in enumerate(widths + [_width(cells, 7)] * timeline.days, 1):
+        for column, width in enumerate(widths + [min(_width(cells, 7), WIDEST_DAY)] * timeline.days, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.freeze_panes = f"{get_column_letter(FIRST_DAY_COLUMN)}{HEADER_ROW + 1}"
 

@@ -1,7 +1,6 @@
 """What one person does on one day."""
 
 from datetime import date
-from itertools import pairwise
 from typing import Self
 
 from solvers.engine.errors import InputError
@@ -50,7 +49,7 @@ class Cell(Record, frozen=True, kw_only=True):
     duty: str | None = None  # the id of one of that day's duties, whose kind is the shift
     start: int | None = None  # as in a segment
     end: int | None = None
-    segments: tuple[Segment, ...] = ()  # in order, inside the cell's own times
+    segments: tuple[Segment, ...] = ()  # inside its own times; an overlap is a breach
 
     def __post_init__(self) -> None:
         if self.shift is None and (self.skill is not None or self.has_detail):
@@ -61,9 +60,9 @@ class Cell(Record, frozen=True, kw_only=True):
             raise InputError("A shift with times of its own needs a start, an end and no duty")
         check_range("The start of a shift", self.start, 0, LATEST_END)
         check_range("The end of a shift", self.end, self.start + 1, LATEST_END)
-        edges = [at for segment in self.segments for at in (segment.start, segment.end)]
-        if any(later < at for at, later in pairwise([self.start, *edges, self.end])):
-            raise InputError("A shift's segments must lie inside it, in order, and not overlap")
+        starts = [self.start, *(segment.start for segment in self.segments)]
+        if starts != sorted(starts) or any(segment.end > self.end for segment in self.segments):
+            raise InputError("A shift's segments must lie inside it, in the order of their starts")
 
     def __str__(self) -> str:
         return self.duty or (f"{self.shift}:{self.skill}" if self.skill else self.shift or "")

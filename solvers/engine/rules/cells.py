@@ -98,7 +98,8 @@ class SkillRule(ShiftRule, frozen=True, kw_only=True):
         raise NotImplementedError
 
     def _skills(self, at: Placed) -> list[str]:
-        needed = dict.fromkeys((*at.timeline.shift_types[at.shift].skills, at.cell.skill))
+        of_duty = at.timeline.duties[at.day, at.cell.duty].skills if at.cell.duty else ()
+        needed = dict.fromkeys((*at.timeline.shift_types[at.shift].skills, *of_duty, at.cell.skill))
         return self.counted(
             at.person, [s for s in needed if s and s not in at.person.employee.skills]
         )
