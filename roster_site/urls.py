@@ -1,12 +1,9 @@
-from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
-from roster_site import errors, sign_in
+from roster_site import errors
 
 urlpatterns = [
-    path("accounts/first/", sign_in.first_account, name="first_account"),
-    path("accounts/sign-in/", sign_in.sign_in, name="login"),
-    path("accounts/sign-out/", LogoutView.as_view(), name="logout"),
+    path("", include("roster_site.account_urls")),
     path("", include("planning.urls")),
 ]
 

@@ -13,6 +13,7 @@ from tests.data_folders import link_kernel_cache
 os.environ["SHIFTLOOM_DATA"] = tempfile.mkdtemp(prefix="shiftloom-tests-")
 atexit.register(shutil.rmtree, os.environ["SHIFTLOOM_DATA"], ignore_errors=True)
 link_kernel_cache(os.environ["SHIFTLOOM_DATA"])
+os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
 for name in ("DATABASE_URL", "CELERY_BROKER_URL"):
     os.environ.pop(name, None)
 

@@ -134,7 +134,9 @@ class _Book:
 
         cells = {cell for row in self.handout.schedule.rows.values() for cell in row}
         widths = [_width(self.handout.names, 10), _width(self.handout.names.values(), 12)]
-        for column, width in enumerate(widths + [min(_width(cells, 7), WIDEST_DAY)] * timeline.days, 1):
+        for column, width in enumerate(
+            widths + [min(_width(cells, 7), WIDEST_DAY)] * timeline.days, 1
+        ):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.freeze_panes = f"{get_column_letter(FIRST_DAY_COLUMN)}{HEADER_ROW + 1}"
 

@@ -16,6 +16,9 @@ class Finding:
     shift: str | None = None  # with `skill`, the line of cover concerned
     skill: str | None = None
     by_locks: bool = False  # a hard breach that no change to the unlocked cells can mend
+    # The cells concerned, if they are not each employee's on each day: in a rota, a breach can
+    # run from one row into the next.
+    cells: tuple[tuple[str, date], ...] = ()
 
     @property
     def hard(self) -> bool:

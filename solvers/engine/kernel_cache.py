@@ -1,6 +1,7 @@
 """Where the compiled kernels are kept, and whether they are there yet."""
 
 import hashlib
+import os
 import platform
 import sys
 from functools import cache
@@ -19,7 +20,7 @@ _loaded: set[str] = set()
 def cache_folder(kind: str = "shifts") -> Path:
     """Named after everything that makes numba compile a kind's kernels again.
 
-    numba itself misses a change to a callee in another file, and goes by path and time stamp.
+    numba itself misses a change to a callee in another file, and to its bounds checks.
     """
     engine = Path(__file__).parent
     folders = [engine / "kernels", engine / "kinds" / kind / "kernels"]
@@ -27,9 +28,11 @@ def cache_folder(kind: str = "shifts") -> Path:
         folders.append(engine / "kernels" / "timed")
     sources = [engine / "primitives.py"]
     sources += [source for folder in folders for source in sorted(folder.glob("*.py"))]
-    digest = hashlib.sha256(f"{sys.version} {version('numba')} {platform.machine()}".encode())
+    checks = os.environ.get("NUMBA_BOUNDSCHECK") or "0"
+    tools = f"{sys.version} {version('numba')} {platform.machine()} {checks}"
+    digest = hashlib.sha256(tools.encode())
     for source in sources:
-        digest.update(f"{source} {source.stat().st_mtime_ns}".encode() + source.read_bytes())
+        digest.update(source.relative_to(engine).as_posix().encode() + source.read_bytes())
     return data_folder() / "kernels" / f"{kind}-{digest.hexdigest()[:16]}"
 
 

@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from time import monotonic
 
-from solvers.engine.errors import InputError
 from solvers.engine.evaluation import evaluate, tidy
 from solvers.engine.job import Job
 from solvers.engine.kernel_cache import compile_kernels
@@ -28,11 +27,7 @@ def solve(
     """
     job = Job(scenario, stop, seed, params or SolveParams(), initial, on_progress)
     kind = planning_kind(scenario.kind)
-    if job.params.algorithm not in kind.algorithms:
-        raise InputError(
-            f"There is no algorithm {job.params.algorithm!r} for “{kind.title}”; "
-            f"choose from {', '.join(kind.algorithms)}"
-        )
+    kind.check_algorithm(job.params.algorithm)
     if not scenario.staff:
         nobody = Schedule.of(scenario)
         return Result(nobody, evaluate(scenario, nobody), None, 0, monotonic() - job.started)

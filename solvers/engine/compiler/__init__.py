@@ -53,7 +53,8 @@ class Compiled:
         return Schedule(start=self.scenario.start, rows=dict(zip(ids, cells, strict=True)))
 
 
-def compile_scenario(scenario: Scenario) -> Compiled:
+def compile_scenario(scenario: Scenario, *, any_choice: bool = False) -> Compiled:
+    """With `any_choice`, the costs are also right for rows that `model.allowed` rules out."""
     timeline = scenario.timeline
     if len(timeline.people) * timeline.days * len(timeline.choices) > MAX_CELL_CHOICES:
         raise InputError(
@@ -75,7 +76,7 @@ def compile_scenario(scenario: Scenario) -> Compiled:
         options=np.argsort(~ever, axis=1, kind="stable").astype(CHOICE),
         option_count=ever.sum(axis=1).astype(INDEX),
         automata=rows.pack_automata(primitives),
-        counters=rows.pack_counters(primitives, allowed, values),
+        counters=rows.pack_counters(primitives, allowed | any_choice, values),
         shared=shared,
         functions=rows.pack_row_functions(primitives),
     )

@@ -11,4 +11,4 @@ class Example:
     title: str
     description: str
     build: Callable[..., Scenario]
-    has_trainees: bool = False  # whether `build` also takes `trainees`
+    has_trainees: bool = False  # whether `build` also takes `trainees` and `weeks`

@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from solvers.engine.kernel_cache import cache_folder
+from solvers.engine.kernel_locator import enable_caching
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -22,10 +22,11 @@ _INNER: dict[str, Any] = {"no_cpython_wrapper": True, **_COMMON}
 def kernel(function: Function) -> Function:
     """Called from Python; lets other threads run meanwhile."""
     package = function.__module__.partition(".kinds.")[2]
-    folder = cache_folder(package.partition(".")[0] or "shifts")
-    with _defining:  # numba reads the folder from its settings at this moment
-        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
-        return cast(Function, numba.njit(nogil=True, cache=True, **_COMMON)(function))
+    dispatcher = numba.njit(nogil=True, **_COMMON)(function)
+    if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        with _defining:
+            enable_caching(dispatcher, package.partition(".")[0] or "shifts")
+    return cast(Function, dispatcher)
 
 
 def inner(function: Function) -> Function:

@@ -3,6 +3,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from solvers.engine.cell import Cell
+from solvers.engine.errors import InputError
 from solvers.engine.evaluation import Evaluation, evaluate_rows
 from solvers.engine.job import Job
 from solvers.engine.kinds import KindName
@@ -49,6 +50,13 @@ class PlanningKind:
     def takes(self, rule: type[Rule]) -> bool:
         fits = not rule.only_for or self.name in rule.only_for
         return fits and not issubclass(rule, self.refused_rules)
+
+    def check_algorithm(self, name: str) -> None:
+        if name not in self.algorithms:
+            known = ", ".join(self.algorithms)
+            raise InputError(
+                f"There is no algorithm {name!r} for “{self.title}”; choose from {known}"
+            )
 
     def choices(self, timeline: Timeline) -> tuple[Cell, ...] | None:
         """What a cell can be given, a day off first; None if that follows from the demand."""

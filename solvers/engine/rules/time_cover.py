@@ -59,7 +59,7 @@ class TimeCoverRule(Rule, frozen=True, kw_only=True):
             for stretch in np.split(breached, np.flatnonzero(apart) + 1) if breached.size else ():
                 found = sizes[index, stretch]
                 worst = index, stretch[found.argmax()]
-                amount = f"{'Up to ' * (found.min() < found.max())}{found.max()}"
+                amount = f"{'Up to ' if found.min() < found.max() else ''}{found.max()}"
                 start = timeline.moment(int(stretch[0]) * slots.minutes)
                 end = timeline.moment(int(stretch[-1] + 1) * slots.minutes)
                 where = f"on {skill}, {wording.day_text(start)} {start:%H:%M} to {end:%H:%M}"

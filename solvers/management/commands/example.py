@@ -22,12 +22,17 @@ class Command(EngineCommand):
             help="for an example with trainees",
         )
 
+        parser.add_argument(
+            "--weeks", type=whole_number(1, 1000), metavar="N", help="for an example of a rota"
+        )
+
     def run(self, **options: Any) -> None:
         example, chosen = EXAMPLES[options["name"]], {"seed": options["seed"]}
-        if options["trainees"] is not None:
-            if not example.has_trainees:
-                raise InputError(
-                    f"--trainees: the example {options['name']} has no trainees to place"
-                )
-            chosen["trainees"] = options["trainees"]
+        for name in ("trainees", "weeks"):
+            if options[name] is not None:
+                if not example.has_trainees:
+                    raise InputError(
+                        f"--{name}: the example {options['name']} has no {name} to set"
+                    )
+                chosen[name] = options[name]
         self.stdout.write(write_scenario(example.build(**chosen)).decode())
