@@ -34,7 +34,7 @@ def list_rows(scenario: Scenario, schedule: Schedule) -> list[list[str]]:
 
 def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
     """Reads either layout; the header tells which it is."""
-    names = _Names(scenario)
+    names = Names(scenario)
     source = decode(name, data, names.all)
     table = read_table(source, is_header)
     if not table:
@@ -74,7 +74,7 @@ class Lookup:
         return found
 
 
-class _Names:
+class Names:
     def __init__(self, scenario: Scenario) -> None:
         self.employee = Lookup("employee", (employee.id for employee in scenario.staff))
         self.shift = Lookup("shift", (shift.code for shift in scenario.shift_types))
@@ -120,7 +120,7 @@ def grid_days(source: Source, header: TableRow, scenario: Scenario) -> list[date
 
 
 def _read_grid(
-    source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: _Names
+    source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: Names
 ) -> list[Assignment]:
     days = grid_days(source, header, scenario)
     assignments = []
@@ -155,7 +155,7 @@ def list_records(
 
 
 def _read_list(
-    source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: _Names
+    source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: Names
 ) -> list[Assignment]:
     records = list(list_records(source, header, rows))
     starts = []
