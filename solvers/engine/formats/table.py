@@ -26,7 +26,7 @@ def csv_bytes(rows: Iterable[Sequence[str | float]], separator: str = ",") -> by
 
     def written(cell: str | float) -> str:
         if isinstance(cell, str):
-            return f"'{cell}" if FORMULA.match(cell) else cell
+            return escaped(cell)
         return f"{cell:.2f}".rstrip("0").rstrip(".").replace(".", "," if separator == ";" else ".")
 
     buffer = io.StringIO()
@@ -62,6 +62,10 @@ def _rows(source: Source, lines: list[str], skipped: int, delimiter: str) -> lis
     except csv.Error as error:
         raise source.error(line, f"damaged CSV: {error}") from None
     return rows
+
+
+def escaped(cell: str) -> str:
+    return f"'{cell}" if FORMULA.match(cell) else cell
 
 
 def unescaped(cell: str) -> str:

@@ -17,6 +17,7 @@ from solvers.engine.sheets.values import as_time, clock_minutes, plain
 from solvers.engine.wording import MONTHS, WEEKDAYS, dated_text
 
 ORDER = "dates"  # the key of the answer, which is one of the orders
+START = "start"  # and of the one that gives the first date
 ORDERS = ("dmy", "mdy", "ymd")
 TRAILING_CLOCK = re.compile(
     r"(.+?)(?:,? |(?<=\d)t)(\d{1,2}:\d\d)(?::\d\d(?:[.,]\d+)?)?( ?[ap]\.?m\.?)?"
@@ -57,6 +58,7 @@ class Parts(NamedTuple):
 Readings = Mapping[str, Parts]  # by each order in which the text makes sense
 
 
+@lru_cache(maxsize=20_000)
 def split_clock(text: str) -> tuple[str, time | None]:
     """The date of `25/01/2027 5:00 pm` as text, and its time."""
     found = TRAILING_CLOCK.fullmatch(plain(text)) if ":" in text and len(text) < 70 else None
@@ -80,7 +82,8 @@ def readings(text: str) -> Readings:
         return {}
     # "mar 26" is a Tuesday in Spain and a day in March in England; the row's other cells tell.
     months = [word for word in words if month_of(word) and not weekdays_of(word)]
-    months = months or [word for word in words if month_of(word) and len(numbers) < 3][-1:]
+    if not months and len(numbers) < 3 and not re.search(r"\d[./-]\d\d?\b", text):
+        months = [word for word in words if month_of(word)][-1:]
     if len(months) > 1:
         return {}
     others = list(words)
@@ -148,6 +151,7 @@ def choose_order(book: Book, texts: Iterable[str], shortest_run: int | None = No
         if shortest_run and len(found) >= shortest_run:
             runs = [o for o in orders if _is_run([ways[o] for ways in found.values()])]
             orders = runs or orders
+        orders = _starting_as_told(book, found, orders) or orders
     if len(orders) > 1 and "ymd" in orders and book.answers.get(ORDER) != "ymd":
         orders.remove("ymd")  # rare with a year of two digits, and the same as another otherwise
     unclear = [text for text, ways in found.items() if len({ways[o] for o in orders}) > 1]
@@ -174,6 +178,13 @@ def _fitting_weekdays(found: Mapping[str, Readings], orders: list[str]) -> list[
         return parts.whole is None or parts.fits(parts.whole)
 
     return [order for order in orders if all(fits(ways[order]) for ways in found.values())]
+
+
+def _starting_as_told(book: Book, found: Mapping[str, Readings], orders: list[str]) -> list[str]:
+    def first(order: str) -> str:
+        return str(min((ways[order].whole or date.max for ways in found.values()), default=""))
+
+    return [order for order in orders if first(order) == book.answers.get(START)]
 
 
 def _is_run(dates: list[Parts]) -> bool:

@@ -1,0 +1,234 @@
+"""Finds the blocks of a sheet whose days run across: one, or several stacked or side by side."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from solvers.engine.sheets import vocabulary as words
+from solvers.engine.sheets.book import Row
+from solvers.engine.sheets.calendar_words import Weekdays, weekdays_of
+from solvers.engine.sheets.dates import is_whole_date, readings
+from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, marks, weekday_run
+from solvers.engine.sheets.layouts.block import Block, Day, View
+from solvers.engine.sheets.layouts.titles import read_hints
+from solvers.engine.sheets.vocabulary import heading
+
+CONVINCING = 5  # so many days in a run are no coincidence
+WHO = words.NAME | words.PERSON | words.PERSON_ID | words.FIRST_NAME | words.LAST_NAME
+CORNER = WHO | words.DATE | words.DAY | words.WEEK | words.SHIFT
+
+
+@dataclass
+class _Header:
+    first: int  # the indexes of its rows
+    last: int
+    row: Row
+    runs: list[Run]
+    has_dates: bool
+    weekdays: dict[int, Weekdays] = field(default_factory=dict)  # by column
+
+
+def is_month(text: str) -> bool:
+    ways = readings(text).values()
+    return bool(ways) and all(parts.month and not parts.day for parts in ways)
+
+
+def is_corner(text: str) -> bool:
+    """Whether it can stand beside a header's days, where other rows have a name."""
+    parts = heading(re.sub(r"\d", "", text)).split()
+    return heading(text) in CORNER or CORNER.issuperset(parts) or is_month(text)
+
+
+def blocks_across(view: View) -> tuple[list[Block], list[Row]]:
+    """Also gives the rows that are titles."""
+    headers, rows = _headers(view.rows), view.rows
+    starts = [0] + [_first_title(rows, above, header) for above, header in pairwise(headers)]
+    blocks, title_rows = [], []
+    for header, start, end in zip(headers, starts, [*starts[1:], len(rows)], strict=False):
+        above, body = rows[start : header.first], rows[header.last + 1 : end]
+        title_rows += above
+        blocks += _blocks(view, header, above[-20:], body)
+    return blocks, title_rows
+
+
+def _headers(rows: list[Row]) -> list[_Header]:
+    texts = set[str]().union(*(row.cells for row in rows))
+    dated = {text for text in texts if any(map(str.isdecimal, text[:70])) and has_day(text)}
+    weekdays = {text for text in texts if len(text) < 20 and weekdays_of(text)}
+    headers: list[_Header] = []
+    for index, row in enumerate(rows):
+        above = headers[-1] if headers else None
+        if above and index <= above.last:
+            continue
+        if not dated.isdisjoint(row.cells) and (runs := _dates_in(row, dated, above)):
+            header = _Header(index, index, row, runs, has_dates=True)
+            if above and not above.has_dates and _is_just_above(above, index, rows):
+                header.first, header.weekdays = above.first, headers.pop().weekdays
+            _add_neighbours(header, rows, headers[-1].last if headers else -1)
+            headers.append(header)
+        elif len(weekdays.intersection(row.cells)) >= (4 if above else 2):
+            run = weekday_run(row.cells)
+            if _is_weekday_row(row, [mark for mark, _ in run]):
+                found = {mark.first: meanings for mark, meanings in run}
+                if above and above.has_dates and _is_just_above(above, index, rows):
+                    above.last, above.weekdays = index, found
+                else:
+                    headers.append(_Header(index, index, row, [[m for m, _ in run]], False, found))
+    return headers
+
+
+def _is_just_above(header: _Header, index: int, rows: list[Row]) -> bool:
+    between = rows[header.last + 1 : index] if index - header.last <= 2 else None
+    side = header.runs[0][0].first
+    return between is not None and all(all(map(is_corner, row.cells[:side])) for row in between)
+
+
+def _is_weekday_row(row: Row, run: Run) -> bool:
+    if len(run) < 2:
+        return False
+    if all(len(mark.text) > 2 for mark in run):
+        return len(run) > 2 or all(map(is_corner, row.cells[: run[0].first]))
+    # A person's codes can also spell a few weekdays.
+    is_labelled = not all(map(is_corner, row.cells[: run[0].first]))
+    return len(run) >= (7 if is_labelled else CONVINCING)
+
+
+def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
+    """The runs of dates that make this row a header."""
+    first = next(index for index, cell in enumerate(row.cells) if cell in dated)
+    side = [cell for cell in row.cells[:first] if cell]
+    is_headed = all(map(is_corner, side))
+    distinct = len(dated.intersection(row.cells))
+    if (above and not is_headed and distinct < 3) or any(map(words.is_total, side)):
+        return []
+    runs = date_runs(row.cells)
+    longest = max(map(len, runs), default=0)
+    runs = [run for run in runs if len(run) >= min(longest, 3)]
+    if not runs:
+        return []
+    count, is_whole = sum(map(len, runs)), is_whole_date(runs[0][0].text)
+    others = [m for m in marks(row.cells) if m.first > runs[0][0].first and m.text in dated]
+    if count < 0.7 * (len(others) + 1):
+        return []
+    if longest >= CONVINCING or (is_whole and longest >= 3):
+        return runs
+    if above is None:
+        has_who = any(heading(cell) in WHO for cell in side)
+        return runs if longest >= 3 or (is_headed and longest == 2) or (has_who and is_whole) else []
+    # The last days of a month, under its whole weeks.
+    is_aligned = runs[0][0].first == above.runs[0][0].first or not above.has_dates
+    is_all = count == len(others) + 1 and runs[0][-1].last - runs[0][0].first < 3 * longest
+    follows = bool(side) or is_whole or not above.has_dates or _goes_on(above.runs[-1], runs[0])
+    return runs if is_headed and is_all and (is_aligned or is_whole) and follows else []
+
+
+def _goes_on(earlier: Run, later: Run) -> bool:
+    return len(date_runs([earlier[-1].text, later[0].text])) == 1
+
+
+def _add_neighbours(header: _Header, rows: list[Row], taken: int) -> None:
+    """A row of weekdays or of the same dates again, above or below, belongs to the header."""
+    days = [mark for run in header.runs for mark in run]
+    for index in (header.first - 1, header.last + 1):
+        if not taken < index < len(rows):
+            continue
+        row = rows[index]
+        texts = [text for mark in days if (text := row.at(mark.first))]
+        is_headed = all(map(is_corner, row.cells[: days[0].first]))
+        if len(texts) < len(days) - 3 or not texts:
+            continue
+        if all(map(weekdays_of, texts)):
+            run = weekday_run(texts)
+            if not (is_headed and (len(days) < 7 or len(run) > 3)) and len(run) < 7:
+                continue
+            narrowed = [meanings for _, meanings in run] if len(run) == len(texts) else None
+            columns = [mark.first for mark in days if row.at(mark.first)]
+            header.weekdays = dict(zip(columns, narrowed or map(weekdays_of, texts), strict=True))
+        elif index < header.first or not is_headed or not _same_days(days, row):
+            continue
+        elif is_whole_date(texts[0]):
+            header.row = row
+            header.runs = [[m._replace(text=row.at(m.first)) for m in run] for run in header.runs]
+        header.first, header.last = min(header.first, index), max(header.last, index)
+
+
+def _same_days(days: Run, row: Row) -> bool:
+    def numbers(text: str) -> set[int | None]:
+        return {parts.day for parts in readings(text).values()}
+
+    return all(numbers(mark.text) & numbers(row.at(mark.first)) for mark in days)
+
+
+def _first_title(rows: list[Row], above: _Header, header: _Header) -> int:
+    """The rows before a header that name a month or a week are its titles, not the last people."""
+    first = header.first
+    for index in range(header.first - 1, max(above.last, header.first - 5), -1):
+        texts = list(dict.fromkeys(filter(None, rows[index].cells)))
+        hints = read_hints(texts[:20])
+        is_dated = hints.week or hints.name_a_time
+        is_plain = all(is_corner(text) or is_whole_date(text) for text in texts)
+        # May and April are also names.
+        is_spaced = rows[index].number > rows[index - 1].number + 1 or index == above.last + 1
+        has_digit = any(map(str.isdecimal, "".join(texts)))
+        if is_dated and (is_plain or (len(texts) == 1 and (has_digit or is_spaced))):
+            first = index
+        elif len(texts) > 1:
+            break
+    return first
+
+
+def _blocks(view: View, header: _Header, above: list[Row], body: list[Row]) -> list[Block]:
+    rows = view.rows[header.first : header.last + 1]
+    heads = [header.row, *(row for row in rows if row is not header.row)]
+    runs = [part for run in header.runs for part in _cut_at_names(run, heads, body)]
+    nearby = [*above[-3:], *heads[1:]]
+    blocks: list[Block] = []
+    for index, run in enumerate(runs):
+        left = runs[index - 1][-1].last + 1 if index else 0
+        side = range(left, run[0].first)
+        if blocks and not any(_has_names(column, heads, body, blocks[0].side) for column in side):
+            side = blocks[-1].side
+        right = runs[index + 1][0].first - len(side) if index + 1 < len(runs) else None
+        block = Block(view, heads, _days(run, header, nearby), side, body)
+        own = [cell for row in above for cell in row.cells[left:right] if cell]
+        corner = [cell for row in heads for cell in row.cells[left : run[0].first] if cell]
+        months = [day.month for day in block.headings if day.month]
+        block.titles = [*own, *corner, *months]
+        blocks.append(block)
+    return blocks
+
+
+def _cut_at_names(run: Run, heads: list[Row], body: list[Row]) -> list[Run]:
+    """Where the names are given again, they may be in another order."""
+    parts = [[run[0]]]
+    for before, mark in pairwise(run):
+        gap = range(before.last + 1, mark.first)
+        if any(_has_names(column, heads, body, range(run[0].first)) for column in gap):
+            parts.append([])
+        parts[-1].append(mark)
+    return parts
+
+
+def _has_names(column: int, heads: list[Row], body: list[Row], side: range) -> bool:
+    if any(heading(row.at(column)) in WHO for row in heads):
+        return True
+    texts = {text for row in body[:50] if len(text := row.at(column)) > 2 and not has_day(text)}
+    labels = {row.at(other) for row in body[:50] for other in side}
+    return 2 * len({text for text in texts & labels if text[0].isalpha()}) > len(texts)
+
+
+def _days(run: Run, header: _Header, nearby: list[Row]) -> list[Day]:
+    # Saved as text, a heading that was merged over two columns stands in the first.
+    width = min((later.first - mark.first for mark, later in pairwise(run)), default=1)
+    days = []
+    for mark in run:
+        end = max(mark.last + 1, mark.first + width)
+        end = next((c for c in range(mark.last + 1, end) if header.row.at(c)), end)
+        text = mark.text if header.has_dates else ""
+        days.append(Day(range(mark.first, end), text, header.weekdays.get(mark.first, frozenset())))
+    by_column = {column: day for day in days for column in day.columns}
+    for row in nearby:
+        for mark in marks(row.cells):
+            if mark.first in by_column and is_month(mark.text):
+                by_column[mark.first].month = mark.text
+    return days

@@ -1,0 +1,117 @@
+"""Finds the blocks of a sheet whose days run down the side, by turning it."""
+
+from collections.abc import Iterator
+from itertools import groupby, zip_longest
+
+from solvers.engine.formats.file_limits import MAX_CELLS
+from solvers.engine.formats.source import shown
+from solvers.engine.sheets.book import Book, Row, Sheet
+from solvers.engine.sheets.calendar_words import weekdays_of
+from solvers.engine.sheets.dates import is_whole_date
+from solvers.engine.sheets.layouts.across import blocks_across, is_corner, is_month
+from solvers.engine.sheets.layouts.axis import date_runs, has_day, weekday_run
+from solvers.engine.sheets.layouts.block import Block, View
+from solvers.engine.sheets.layouts.titles import read_hints
+from solvers.engine.sheets.vocabulary import is_total
+
+SEARCHED_COLUMNS, SEARCHED_ROWS = 30, 150
+
+
+def day_column(sheet: Sheet) -> tuple[int, int] | None:
+    """The column that has the days, and how telling they are: 0 for mere numbers, up to 3."""
+    rows, best = sheet.rows[:SEARCHED_ROWS], None
+    for column in range(min(SEARCHED_COLUMNS, max(len(row.cells) for row in rows))):
+        cells = [row.at(column) for row in rows]
+        run = max(date_runs(cells), key=len, default=[])
+        if run and not run[-1].text.isdecimal():
+            weight = 3 if len(run) > 2 or (len(run) == 2 and is_whole_date(run[0].text)) else -1
+        elif len(run) >= 5:
+            beside = ([rows[m.first].at(c) for m in run] for c in (max(column - 1, 0), column + 1))
+            weight = 2 if any(len(weekday_run(texts)) >= 5 for texts in beside) else 0
+        else:
+            weight = 1 if len(weekday_run(cells)) >= 5 else -1
+        if weight > (best[1] if best else -1):
+            best = column, weight
+    return best
+
+
+def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
+    blocks: list[Block] = []
+    header: list[Row] = []
+    values: set[str] = set()
+    for above, rows in _sections(book, sheet, column):
+        used = {index for row in rows for index, cell in enumerate(row.cells) if cell}
+        filled = {index for index in used if index > column}
+        values.update(*(row.cells[column + 1 :] for row in rows))
+        _check_no_days(book, sheet, above, column, values if header else set())
+        wide = [row for row in above if _is_header(row, filled)]
+        header = wide[-3:] or header or above[-1:]
+        titles = [row for row in above if row not in header]
+        for row in titles:
+            book.skip(sheet.place(row.number), row.cells, "a title")
+        found, _ = blocks_across(_turned(book, sheet, [*header, *rows]))
+        for block in found:
+            own = [cell for row in titles[-20:] for cell in row.cells if cell]
+            block.titles = [*own, *block.titles]
+        blocks += found
+    return blocks
+
+
+def _sections(book: Book, sheet: Sheet, column: int) -> Iterator[tuple[list[Row], list[Row]]]:
+    """Each stretch of rows that have a day, with the rows above it."""
+    has_dates = sum(has_day(row.at(column)) for row in sheet.rows[:SEARCHED_ROWS]) >= 2
+
+    def is_day(row: Row) -> bool:
+        text = row.at(column)
+        return has_day(text) if has_dates else bool(weekdays_of(text))
+
+    rows = []
+    for row in sheet.rows:
+        if not is_day(row) and is_total(next(filter(None, row.cells))):
+            book.skip(sheet.place(row.number), row.cells, "a total")
+        else:
+            rows.append(row)
+    above: list[Row] = []
+    values: set[str] = set()
+    for are_days, group in groupby(rows, is_day):
+        stretch = list(group)
+        is_title = len(stretch) == 1 and not values and not any(stretch[0].cells[column + 1 :])
+        if are_days and not is_title:
+            yield above, stretch
+            values.update(*(row.cells[column + 1 :] for row in stretch))
+            above = []
+        else:
+            above += stretch
+    _check_no_days(book, sheet, above, column, values)
+    for row in above:
+        book.skip(sheet.place(row.number), row.cells, "below the last day")
+
+
+def _is_header(row: Row, columns: set[int]) -> bool:
+    texts = [text for column in columns if (text := row.at(column)) and not is_month(text)]
+    hints = read_hints(texts) if len(set(texts)) == 1 else None
+    return 2 * len(texts) > len(columns) and not (hints and (hints.years or hints.week))
+
+
+def _check_no_days(book: Book, sheet: Sheet, rows: list[Row], column: int, codes: set[str]) -> None:
+    """A row of shifts whose date is mistyped must not pass for a header or a remark."""
+    for row in rows:
+        texts = [text for text in row.cells[column + 1 :] if text and not text[0].isdecimal()]
+        day = row.at(column)
+        is_dated = any(map(str.isdecimal, day)) or not day or len(texts) > 2
+        if (
+            is_dated
+            and len(texts) > 1
+            and codes.issuperset(texts)
+            and not (day and is_corner(day) and day[0].isalpha())
+        ):
+            cause = f"{shown(day)} is not a date" if day else "these shifts have no date"
+            raise book.error(sheet.place(row.number, column), cause)
+
+
+def _turned(book: Book, sheet: Sheet, rows: list[Row]) -> View:
+    if len(rows) * max(len(row.cells) for row in rows) > MAX_CELLS:
+        raise book.error("", f"it has more than {MAX_CELLS:,} cells, which is the limit")
+    columns = enumerate(zip_longest(*(row.cells for row in rows), fillvalue=""), 1)
+    turned = [Row(number, list(cells)) for number, cells in columns if any(cells)]
+    return View(sheet, turned, [row.number for row in rows])

@@ -1,0 +1,100 @@
+"""All the blocks of a sheet, whichever way its days run."""
+
+from dataclasses import replace
+from itertools import chain
+
+from solvers.engine.formats.source import shown
+from solvers.engine.sheets import vocabulary as words
+from solvers.engine.sheets.book import Book, Row, Sheet
+from solvers.engine.sheets.dates import is_whole_date
+from solvers.engine.sheets.layouts.across import blocks_across, is_corner
+from solvers.engine.sheets.layouts.block import Block, View
+from solvers.engine.sheets.layouts.down import blocks_down, day_column
+from solvers.engine.sheets.values import number_readings
+from solvers.engine.sheets.vocabulary import heading
+
+
+def find_blocks(book: Book, sheet: Sheet) -> list[Block]:
+    blocks, titles = blocks_across(View(sheet, sheet.rows))
+    weight = max(map(_weight, blocks), default=-1)
+    down = day_column(sheet) if weight < 1 else None
+    if down and down[1] > weight:
+        blocks = blocks_down(book, sheet, down[0])
+    elif blocks:
+        for row in titles:
+            book.skip(sheet.place(row.number), row.cells, "a title")
+    blocks = [week for block in blocks for week in _weeks(block)]
+    if blocks and sheet.name:
+        blocks[0].titles.append(sheet.name)
+    _check_other_columns(book, blocks)
+    return blocks
+
+
+def _weight(block: Block) -> int:
+    """0 for mere numbers, which may also be the staff's."""
+    day = block.headings[0]
+    return int(bool(day.weekdays) or not day.text.isdecimal() or len(day.text) > 2)
+
+
+def _weeks(block: Block) -> list[Block]:
+    """Under one row of weekdays, each row may have its week beside it or in a row above it."""
+    if block.headings[0].text:
+        return [block]
+    weeks: dict[str, list[Row]] = {"": []}
+    week = ""
+    for row in block.body:
+        texts = [text for text in map(row.at, block.side) if _names_a_week(text)]
+        week = " ".join(texts) or week
+        cells = ["" if cell in texts else cell for cell in row.cells] if texts else row.cells
+        if any(cells):
+            weeks.setdefault(week, []).append(Row(row.number, cells))
+    if len(weeks) == 1:
+        return [block]
+    found = [replace(block, body=rows, titles=[week]) for week, rows in weeks.items() if rows]
+    # A column of dates may also say when each person joined.
+    if not any(one.labels & found[0].labels for one in found[1:]) and len(found) > 1:
+        return [block]
+    if found and not is_whole_date(found[0].titles[0]):
+        found[0].titles += block.titles
+    return found
+
+
+def _names_a_week(text: str) -> bool:
+    if not any(map(str.isdecimal, text)):
+        return False
+    is_numbered = heading(text).rstrip("0123456789 ") in words.WEEK
+    return is_numbered or (is_whole_date(text) and not text.isdecimal())
+
+
+def _check_other_columns(book: Book, blocks: list[Block]) -> None:
+    """Reports the columns that are not days. One with shifts in it has a mistyped date."""
+    bodies: dict[int, list[Block]] = {}
+    for block in blocks:
+        bodies.setdefault(id(block.body), []).append(block)
+    for alike in bodies.values():
+        block = alike[0]
+        days = {c for one in alike for day in one.headings for c in day.columns}
+        sides = {column for one in alike for column in one.side}
+        rows = block.body[:2000]
+        codes = set(chain.from_iterable(map(block.cells, rows)))
+        width = max(len(row.cells) for row in (*rows, *block.heads))
+        for column in range(width):
+            if column not in days:
+                _check_column(book, block, rows, column, codes, is_side=column in sides)
+
+
+def _check_column(
+    book: Book, block: Block, rows: list[Row], column: int, codes: set[str], is_side: bool
+) -> None:
+    title = next(block.heading_texts(column), "")
+    place = block.view.place(block.heads[0], column)
+    texts = [text for row in rows if (text := row.at(column))]
+    has_digit = (any(map(str.isdecimal, title)) and not is_corner(title)) or title.isdecimal()
+    beside = any(column + step in day.columns for day in block.headings for step in (-1, 1))
+    shifts = [text for text in texts if text in codes and not number_readings(text)]
+    is_odd = has_digit or title.startswith("#") or (not title and beside and not is_side)
+    if is_odd and 2 * len(shifts) > len(texts) and not words.is_total(title):
+        cause = f"{shown(title)} does not fit among the dates" if title else "the date is missing"
+        raise book.error(place, f"{cause}, but there are shifts for it")
+    if texts and not is_side:
+        book.skip(place, [title or texts[0]], "not a day")

@@ -1,0 +1,57 @@
+"""Which columns beside a block's days say who a row is."""
+
+from dataclasses import dataclass
+
+from solvers.engine.sheets import vocabulary as words
+from solvers.engine.sheets.book import Row
+from solvers.engine.sheets.dates import is_whole_date
+from solvers.engine.sheets.layouts.block import Block
+from solvers.engine.sheets.layouts.marks import is_number
+from solvers.engine.sheets.layouts.strip import Who
+from solvers.engine.sheets.vocabulary import heading
+
+OWN_HEADINGS = ("employee", "employee (DRAFT)")
+
+
+@dataclass(frozen=True)
+class NameColumns:
+    name: tuple[int, ...]  # two for a first and a last name
+    code: int | None = None
+    is_own: bool = False  # as Shiftloom writes it, so that every row is a person with an exact id
+
+    def who(self, row: Row) -> Who:
+        name = " ".join(" ".join(dict.fromkeys(map(row.at, self.name))).split())
+        code = "" if self.code is None else row.at(self.code)
+        return Who(name or code, code)
+
+
+def name_columns(block: Block) -> NameColumns | None:
+    rows = [row for row in block.body[:300] if any(block.cells(row))] or block.body[:300]
+    filled = [column for column in block.side if any(row.at(column) for row in rows)]
+    after = block.headings[-1].columns.stop
+    columns = filled or [c for c in range(after, after + 3) if any(row.at(c) for row in rows)]
+    if not columns:
+        return None
+
+    def likeness(column: int) -> tuple[int, int, int]:
+        texts = {row.at(column) for row in rows} - {""}
+        worded = [text for text in texts if not is_number(text) and not is_whole_date(text)]
+        names = [text for text in worded if not any(map(str.isdecimal, text))]
+        return len(worded), len(names) or len(texts), sum(len(text.split()) for text in names)
+
+    def headed(known: frozenset[str]) -> int | None:
+        found = [c for c in columns if not known.isdisjoint(map(heading, block.heading_texts(c)))]
+        return max(found, key=likeness, default=None)
+
+    name, person, code = headed(words.NAME), headed(words.PERSON), headed(words.PERSON_ID)
+    first, last = headed(words.FIRST_NAME), headed(words.LAST_NAME)
+    if person is not None and block.heads[0].at(person) in OWN_HEADINGS:
+        if all(day.text[4:5] == "-" for day in block.headings):
+            return NameColumns((person if name is None else name,), person, is_own=True)
+    parts = [column for column in (first, last, name) if column is not None]
+    if len(parts) == 2:
+        return NameColumns(tuple(sorted(parts)), code)
+    others = [column for column in columns if column != code] or columns
+    best = max(others, key=likeness)
+    chosen = next((c for c in (name, person, *parts) if c is not None and likeness(c)[0]), best)
+    return NameColumns((chosen,), code)

@@ -1,0 +1,240 @@
+"""Reads a roster in any layout into people, days and cleaned cells."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from itertools import chain
+
+from solvers.engine.errors import InputError
+from solvers.engine.formats.file_limits import MAX_CELLS
+from solvers.engine.formats.source import folded, shown
+from solvers.engine.sheets import vocabulary as words
+from solvers.engine.sheets.book import Book, Sheet
+from solvers.engine.sheets.layouts.block import Block
+from solvers.engine.sheets.layouts.by_shift import has_names_in_cells, strips_by_shift
+from solvers.engine.sheets.layouts.dating import date_blocks
+from solvers.engine.sheets.layouts.grids import find_blocks
+from solvers.engine.sheets.layouts.lists import find_list, is_own_list, read_list
+from solvers.engine.sheets.layouts.marks import Legend, is_off, one_text
+from solvers.engine.sheets.layouts.people import Sorter
+from solvers.engine.sheets.layouts.strip import Strip, Who
+from solvers.engine.sheets.values import check_not_error, span_text, time_span
+from solvers.engine.wording import dated_text, list_text
+
+OFF = "-"  # a day that is marked as off, unlike one that is only empty
+SHEET = "sheet"  # the key of the answer that names the one sheet to read
+LONGEST_PERIOD = 20 * 366
+
+
+@dataclass
+class SheetRoster:
+    rows: dict[Who, dict[date, str]] = field(default_factory=dict)  # as far as the file has them
+    days: list[date] = field(default_factory=list)  # from its first to its last
+    legend: Legend = field(default_factory=Legend)
+    is_own: bool = False  # written by Shiftloom: ids and codes are exact
+    is_list: bool = False  # leaves out days off
+    strips: list[Strip] = field(default_factory=list)
+    cleaned: dict[str, str] = field(default_factory=dict)  # each text of the file as in `rows`
+
+    def place(self, who: Who, day: date) -> str:
+        return next(
+            strip.place(strip.days.index(day))
+            for strip in self.strips
+            if strip.who == who and day in strip.days
+        )
+
+
+def read_sheet_roster(
+    book: Book, people: Collection[str] = (), shifts: Collection[str] = ()
+) -> SheetRoster:
+    """The names and codes of a unit's `people` and `shifts` settle what would be in doubt."""
+    people, shifts = set(map(folded, people)), set(map(folded, shifts))
+    roster = SheetRoster()
+    names = [sheet.name for sheet in book.sheets]
+    chosen = None
+    if SHEET in book.answers:
+        chosen = book.ask(SHEET, "Which sheet has the roster?", [(name, name) for name in names])
+    _read_strips(book, roster, chosen, people, shifts)
+    if not roster.strips:
+        raise book.error(
+            "",
+            "no roster found; it needs names, and dates across the top, down the side or on "
+            "each line",
+        )
+    _clean_texts(book, roster, shifts)
+    _merge(book, roster)
+    return roster
+
+
+def _read_strips(
+    book: Book, roster: SheetRoster, chosen: str | None, people: set[str], shifts: set[str]
+) -> None:
+    blocks: list[Block] = []
+    listed: list[Strip] = []
+    for sheet in book.sheets:
+        if chosen not in (None, sheet.name):
+            continue
+        if found := find_list(sheet):
+            listed += read_list(book, sheet, *found, roster.legend)
+            roster.is_own |= found[0] >= 0 and is_own_list(sheet, found[0])
+        else:
+            blocks += find_blocks(book, sheet)
+    _check_complete(book, blocks)
+    sorter = Sorter(book, blocks, people | shifts)
+    kept = sorter.people()
+    date_blocks(book, [block for block, _ in kept])
+    for block, rows in kept:
+        if has_names_in_cells(rows, shifts):
+            book.note("The sheet lists names under each shift.")
+            roster.strips += strips_by_shift(block, rows, people)
+            roster.is_list = True
+            continue
+        roster.is_own |= rows[0].is_own
+        count = len(block.days)
+        roster.strips += (
+            Strip(one.who, block.days, one.texts[:count], block.view, one.row, block.headings)
+            for one in rows
+        )
+    roster.is_list |= not kept
+    roster.strips += listed
+    used = {id(strip.view.sheet) for strip in roster.strips}
+    others = [sheet for sheet in book.sheets if id(sheet) not in used]
+    for sheet in others if roster.strips else ():
+        reason = "not the chosen sheet" if chosen else "no roster on it"
+        book.skip(f"sheet “{sheet.name}”", [], reason)
+    spare = chain((row.cells for row in sorter.skipped[:300]), _beside(blocks[:20], others))
+    roster.legend.read(spare, sorter.codes)
+
+
+def _check_complete(book: Book, blocks: Sequence[Block]) -> None:
+    """A text whose lines all have every column, but for the last, was cut off."""
+    if not blocks or blocks[-1].view.sheet.name or not book.ends_within_line:
+        return
+    *others, last = blocks[-1].view.sheet.rows[-20:]
+    widths = {len(row.cells) for row in others[-3:]}
+    if len(widths) == 1 and 1 < len(last.cells) < min(widths) and last.cells[0] not in words.TOTAL:
+        book.note(f"Line {last.number} is shorter than the others; the file may be cut off.")
+
+
+def _beside(blocks: Sequence[Block], others: Sequence[Sheet]) -> Iterator[Sequence[str]]:
+    """Where a legend may be, besides under a block."""
+    for block in blocks:
+        yield from ([title] for title in block.titles)
+        sheet = block.view.sheet
+        if block.view.crossed:
+            crossed = set(block.view.crossed)
+            yield from (row.cells for row in sheet.rows[-30:] if row.number not in crossed)
+        else:
+            first = min(row.number for row in block.heads)
+            yield from (
+                row.cells for row in sheet.rows[:30] if row.number < first and block is blocks[0]
+            )
+            width = max(len("\t".join(row.cells).rstrip().split("\t")) for row in block.heads)
+            yield from (row.cells[width:] for row in block.body[:30])
+    for sheet in others:
+        yield from (row.cells for row in sheet.rows[:200])
+
+
+def _clean_texts(book: Book, roster: SheetRoster, shifts: set[str]) -> None:
+    counts = Counter(chain.from_iterable(strip.texts for strip in roster.strips))
+    legend, texts = roster.legend, {text: one_text(text) for text, _ in counts.most_common()}
+    codes = {folded(text) for text in texts.values() if not is_off(text)}
+    by_times = Counter(legend.times.values())
+    timed = {t: legend.spellings.get(code) for code, t in legend.times.items() if by_times[t] == 1}
+    spellings: dict[str, str] = {}
+    for raw, text in texts.items():
+        _check_value(book, roster, raw)
+        key = folded(text)
+        is_code = (
+            key in shifts
+            or key in legend.times
+            or (roster.is_own and text != OFF and not shifts and text.isalnum() and len(text) < 3)
+        )
+        is_cross = (
+            key in words.CROSSES and key not in legend.meanings and len(codes - words.CROSSES) > 0
+        )
+        if text and not is_code and (is_off(text) or is_cross or legend.says_off(key)):
+            spellings.setdefault(key, text)
+            text = OFF
+        elif key not in shifts and (span := time_span(text)):
+            text = timed.get(span) or span_text(span)
+        elif not shifts:
+            text = spellings.setdefault(text if roster.is_own else key, _spelled(text, roster))
+        roster.cleaned[raw] = text
+    if marks := list(dict.fromkeys(texts[raw] for raw, t in roster.cleaned.items() if t == OFF)):
+        book.note(f"Read as a day off: {list_text(f'“{mark}”' for mark in marks[:10])}.")
+
+
+def _spelled(text: str, roster: SheetRoster) -> str:
+    """As in the legend, or else a short code in capitals."""
+    code, colon, skill = (part.strip() for part in text.partition(":"))
+    if folded(code) in roster.legend.spellings and not roster.is_own:
+        code = roster.legend.spellings[folded(code)]
+    elif len(code) <= 3 and (not roster.is_own or (code.isalpha() and code.islower())):
+        code = code.upper()
+    return code + colon + skill
+
+
+def _check_value(book: Book, roster: SheetRoster, text: str) -> None:
+    try:
+        for part in text.split("\t"):
+            check_not_error(part)
+    except InputError as error:
+        strip = next(strip for strip in roster.strips if text in strip.texts)
+        raise book.error(strip.place(strip.texts.index(text)), str(error)) from None
+
+
+def _merge(book: Book, roster: SheetRoster) -> None:
+    people: dict[tuple[str, ...], Who] = {}
+    codes = {folded(s.who.name): s.who.code for s in roster.strips if s.who.code}
+    clean = roster.cleaned.__getitem__
+    for index, strip in enumerate(roster.strips):
+        name, code, namesake = strip.who
+        code = code or codes.get(name := folded(name), "")
+        who = people.setdefault(("", code, namesake) if code else (name, "", namesake), strip.who)
+        if who != strip.who:
+            roster.strips[index] = strip = strip._replace(who=who)
+        if (row := roster.rows.get(who)) is None:
+            _check_name(book, strip)
+            row = roster.rows[who] = {}
+        cells = dict(zip(strip.days, map(clean, strip.texts), strict=True))
+        if not row.keys().isdisjoint(cells):
+            for day in sorted(cells.keys() & row.keys()):
+                cells[day] = _agreed(book, roster, strip, day, row[day], cells[day])
+        row.update(cells)
+    days = set[date]().union(*roster.rows.values())
+    first, last = min(days), max(days)
+    length = (last - first).days + 1
+    if length > LONGEST_PERIOD or length * len(roster.rows) > 2 * MAX_CELLS:
+        span = f"{dated_text(first)} to {dated_text(last)}"
+        raise book.error("", f"its dates run from {span}, which is too long; is a year mistyped?")
+    roster.days = [first + timedelta(offset) for offset in range(length)]
+
+
+def _check_name(book: Book, strip: Strip) -> None:
+    try:
+        check_not_error(strip.who.name)
+    except InputError as error:
+        raise book.error(strip.view.place(strip.row), str(error)) from None
+
+
+def _agreed(book: Book, roster: SheetRoster, strip: Strip, day: date, old: str, new: str) -> str:
+    """What two places say about one person's day, if they can both be right."""
+    short, long = sorted((old, new), key=len)
+    if folded(old) == folded(new) or long.startswith(f"{short}:") or {old, new} == {"", OFF}:
+        return short if roster.is_own and short else long
+    earlier = next(s for s in roster.strips if s.who == strip.who and day in s.days)
+    if not short and not roster.is_own and earlier.view.sheet is strip.view.sheet:
+        return long
+    clash = (
+        f"{strip.who.name} has {shown(new)} on {dated_text(day)}, but {shown(old)} in "
+        f"{roster.place(strip.who, day)}"
+    )
+    place = strip.place(strip.days.index(day))
+    if earlier.view.sheet is not strip.view.sheet:
+        names = dict.fromkeys(one.view.sheet.name for one in roster.strips)
+        text = f"In {place}, {clash}. Which sheet is to be read?"
+        book.ask(SHEET, text, [(name, name) for name in names])
+    advice = "a person has one shift a day, and two people need different names or a column of ids"
+    raise book.error(place, f"{clash}; {advice}")

@@ -1,0 +1,87 @@
+"""What titles and sheet names say about the period."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from solvers.engine.sheets.calendar_words import month_of
+from solvers.engine.sheets.dates import Parts, readings
+from solvers.engine.sheets.values import plain
+from solvers.engine.sheets.vocabulary import WEEK
+
+YEAR = r"(?:19|20|21)\d\d"
+ABOUT_THE_FILE = re.compile(
+    r"\b(printed|updated|created|issued|approved|revised|version|last \w+ed|stand|erstellt"
+    r"|gedruckt|geandert|bijgewerkt|imprime|mis a jour|actualizado)\b.*"
+)
+NUMERIC = re.compile(
+    rf"(?<![\d:])(?:(?:{YEAR} ?[年년] ?)?\d\d? ?[月월](?: ?\d\d? ?[日일])?"
+    rf"|{YEAR}([./-]) ?\d\d?\1 ?\d\d?|\d\d?([./-])\d\d?\2(?:{YEAR}|\d\d)|\d\d?\. \d\d?\. {YEAR}"
+    rf"|\d\d?[./-]{YEAR}|{YEAR}[./-]\d\d?|\d\d?\.\d\d?\.|\d\d?/\d\d?)(?![\d:])"
+)
+NAMED = re.compile(
+    r"(?:(?<!\d)(\d\d?)(?:st|nd|rd|th|er|\.)?(?: ?- ?\d\d?(?:st|nd|rd|th|\.)?)?[ -]?(?:of |de )?)?"
+    rf"([^\W\d_]+)\.?(?:[ -]?(\d\d?)(?:st|nd|rd|th)?\b(?![:.]\d))?(?:,?[ _-]?(?:de )?({YEAR}))?"
+)
+WEEK_NUMBER = re.compile(
+    rf"(?<![^\W\d])(?:{'|'.join(WEEK)})\.? ?(?:nr?o?\.? ?)?(\d\d?)(?![\d:]|[./-]\d\d?\b)"
+    r"|第(\d\d?)[周週]"
+)
+
+
+@dataclass
+class Hints:
+    dates: list[Parts] = field(default_factory=list)  # in every way that they can be read
+    months: list[Parts] = field(default_factory=list)
+    years: set[int] = field(default_factory=set)
+    week: int | None = None
+    iso_week: tuple[int, int] | None = None  # where one text has the year and the week
+
+    @property
+    def name_a_time(self) -> bool:
+        return bool(self.dates or self.months or self.iso_week)
+
+    def name_the_same(self, other: "Hints") -> bool:
+        mine, theirs = ((one.dates, one.months, one.iso_week) for one in (self, other))
+        return mine == theirs
+
+
+def read_hints(texts: Iterable[str]) -> Hints:
+    hints = Hints()
+    lone_months: list[Parts] = []
+    for text in dict.fromkeys(texts):
+        text = ABOUT_THE_FILE.sub("", plain(text[:300]))
+        text = re.sub(r"令和 ?(\d\d?) ?年", lambda era: f"{2018 + int(era[1])}年", text)
+        years = [int(year) for year in re.findall(rf"(?<!\d){YEAR}(?!\d)", text)]
+        hints.years.update(years)
+        if weeks := list(WEEK_NUMBER.finditer(text)):
+            hints.week = int(weeks[0][1] or weeks[0][2])
+            if years:
+                hints.iso_week = years[0], hints.week
+        for found in NUMERIC.finditer(text):
+            for parts in dict.fromkeys(readings(found[0]).values()):
+                (hints.dates if parts.day else hints.months).append(parts)
+                hints.years.update([parts.year] if parts.year and not years else [])
+        _add_named(hints, lone_months, WEEK_NUMBER.sub(" ", NUMERIC.sub(" ", text)))
+    # Without a number beside it, April may be the manager.
+    hints.months = list(dict.fromkeys(hints.months or lone_months))
+    return hints
+
+
+def _add_named(hints: Hints, lone_months: list[Parts], text: str) -> None:
+    found = [match for match in NAMED.finditer(text) if month_of(match[2])]
+    is_only_months = len(found) == len(re.findall(r"[^\W\d_]+", text))
+    has_number = any(match[1] or match[3] or match[4] for match in found)
+    for match in found:
+        before, word, after, year = match.groups()
+        parts = Parts(int(year) if year else None, month_of(word))
+        is_in_range = re.match(r" ?[-/] ?\w", text[match.end() :]) and has_number
+        if year or is_in_range or (is_only_months and has_number):
+            hints.months.append(parts)
+        elif is_only_months or month_of(word, in_full=True) or before or after:
+            lone_months.append(parts)
+        if before and after and not year:  # 25-Jan-27
+            parts = parts._replace(year=2000 + int(after))
+            hints.years.add(2000 + int(after))
+        if day := before or after:
+            hints.dates.append(parts._replace(day=int(day)))
