@@ -23,3 +23,7 @@ def main() -> None:
         execute_from_command_line(sys.argv)
     except ImproperlyConfigured as error:
         sys.exit(f"Shiftloom cannot start: {error}")
+
+
+if __name__ == "__main__":
+    main()

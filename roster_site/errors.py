@@ -25,7 +25,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    advice = "The fault is Shiftloom's, and the details are in the server's console. Try again."
+    advice = "The fault is Shiftloom's, and the details are in the server's log. Try again."
     return _error(request, 500, "Something went wrong", advice)
 
 

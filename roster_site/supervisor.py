@@ -1,4 +1,4 @@
-"""Keeps the worker of `serve` alive, and the runs true to what has become of it."""
+"""Keeps the worker of `serve` alive."""
 
 import logging
 import os
@@ -7,58 +7,53 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from datetime import timedelta
 
 from django.conf import settings
-from django.db import DatabaseError, connection
+from django.db import Error
 
+from roster_site.startup import own_name
 from roster_site.worker import SECONDS_TO_SAVE
-from solvers.runs import SILENCE_LIMIT, recover_runs
+from solvers import timing
+from solvers.recovery import forget_worker
 
 logger = logging.getLogger(__name__)
 
-SECONDS_BETWEEN_STARTS = 5  # of a worker that keeps dying
+MANAGE = [sys.executable, "-P", "-m", "roster_site.cli"]
+
+
+def child_environment() -> dict[str, str]:
+    """For a process that is to find the same code as this one, installed or not."""
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
 
 
 class Supervisor:
     def __init__(self) -> None:
-        self._recover(worker_gone=True)
+        # With the same name as before a crash, the new worker takes over without waiting.
+        self.name = "serve" if settings.BROKER_IS_LOCAL else own_name()
         self._start_worker()
 
     def check(self) -> None:
         status = self.worker.poll()
-        if status is None:
-            self._recover(worker_gone=False)
-        elif time.monotonic() > self.started_at + SECONDS_BETWEEN_STARTS:
+        # One that keeps dying is started again at a measured pace.
+        if status is not None and time.monotonic() > self.started_at + timing.beat():
             logger.error("The worker ended with status %s and is started again", status)
-            self._end_worker()
-            self._recover(worker_gone=True)
+            self.close()
             self._start_worker()
 
     def close(self) -> None:
-        self._end_worker()
+        with suppress(subprocess.TimeoutExpired):
+            self.worker.communicate(timeout=2 * SECONDS_TO_SAVE + 2)  # closes its standard input
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.worker.pid, signal.SIGKILL)
+        self.worker.wait()
+        with suppress(Error):
+            forget_worker(self.name)
 
     def _start_worker(self) -> None:
         self.started_at = time.monotonic()
         self.worker = subprocess.Popen(
-            [sys.executable, "-P", "-m", "roster_site.worker"],
+            [*MANAGE, "worker", "--embedded", "--name", self.name],
             stdin=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+            env=child_environment(),
             start_new_session=True,  # Ctrl-C is for `serve`, which ends the worker in good order
         )
-
-    def _end_worker(self) -> None:
-        with suppress(subprocess.TimeoutExpired):
-            self.worker.communicate(timeout=SECONDS_TO_SAVE + 2)  # closes its standard input
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self.worker.pid, signal.SIGKILL)
-        self.worker.wait()
-
-    def _recover(self, worker_gone: bool) -> None:
-        # With a shared broker, an active run may be in the hands of another worker.
-        nobody_works = worker_gone and settings.BROKER_IS_LOCAL
-        try:
-            recover_runs(timedelta(0) if nobody_works else SILENCE_LIMIT)
-        except DatabaseError as error:
-            logger.warning("The runs could not be checked: %s", error)
-            connection.close()

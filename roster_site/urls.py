@@ -1,8 +1,9 @@
 from django.urls import include, path
 
-from roster_site import errors
+from roster_site import errors, health
 
 urlpatterns = [
+    path("health/", health.health, name="health"),
     path("", include("roster_site.account_urls")),
     path("", include("planning.urls")),
 ]

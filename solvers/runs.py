@@ -1,25 +1,21 @@
-"""Starting runs, and seeing to it that none is left hanging."""
+"""Starting runs."""
 
-import logging
-from datetime import timedelta
 from functools import partial
 
-from celery import current_app
+from django.conf import settings
 from django.db import transaction
-from django.utils import timezone
 
+from solvers.engine.errors import InputError
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.models import Run, encode
+from solvers.sending import send_run
 from solvers.signals import run_finished
 
-__all__ = ["fail_run", "recover_runs", "run_finished", "start_run"]
+__all__ = ["MAX_SECONDS", "run_finished", "start_run"]
 
-logger = logging.getLogger(__name__)
-
-SILENCE_LIMIT = timedelta(seconds=30)
-WORKER_LOST = "The optimiser was interrupted before it had finished. Press Optimise to try again."
-BROKER_DOWN = "The optimiser cannot be reached at the moment. The run starts when it is back."
+MAX_SECONDS = 24 * 60 * 60
+MAX_SEED = 2**63 - 1
 
 
 def start_run(
@@ -29,42 +25,32 @@ def start_run(
     seed: int = 0,
     algorithm: str = "auto",
 ) -> Run:
-    """Queue a run. A worker hears of it only when the caller's transaction commits."""
+    """Queue a run. A worker hears of it only when the caller's transaction commits.
+
+    Raises InputError if it is beyond the limits.
+    """
+    _check(seconds, seed, algorithm)
     run = Run.objects.create(
         scenario_json=encode(scenario),
         initial_json=encode(initial),
+        kind=scenario.kind,
         seconds=seconds,
         seed=seed,
         algorithm=algorithm,
     )
-    transaction.on_commit(partial(_send, run.pk))
+    transaction.on_commit(partial(send_run, run.pk))
     return run
 
 
-def fail_run(run: Run, message: str) -> None:
-    """End a run as failed, even if a receiver of `run_finished` raises."""
-    try:
-        run.finish(Run.State.FAILED, message=message)
-    except Exception:
-        logger.exception("The end of run %s could not be handled", run.pk)
-        active = Run.objects.filter(pk=run.pk, state__in=Run.ACTIVE_STATES)
-        active.update(state=Run.State.FAILED, message=message, finished_at=timezone.now())
-
-
-def recover_runs(silence: timedelta = SILENCE_LIMIT) -> None:
-    """Fail the runs whose worker has fallen silent, and send long-queued ones again."""
-    now = timezone.now()
-    silent = Run.objects.filter(state__in=Run.ACTIVE_STATES, heartbeat_at__lte=now - silence)
-    for run in list(silent.only("state")):
-        if run.state != Run.State.QUEUED:
-            fail_run(run, WORKER_LOST)
-        elif silent.filter(pk=run.pk).update(heartbeat_at=now):
-            _send(run.pk)
-
-
-def _send(run_id: int) -> None:
-    try:
-        current_app.send_task("solvers.optimise", args=[run_id], retry=False)
-    except Exception as error:
-        logger.error("Run %s could not be sent to a worker, and will be again: %s", run_id, error)
-        Run.objects.filter(pk=run_id, state=Run.State.QUEUED).update(message=BROKER_DOWN)
+def _check(seconds: float, seed: int, algorithm: str) -> None:
+    if not 0 <= seconds <= MAX_SECONDS:
+        raise InputError(f"A run takes between 0 and {MAX_SECONDS:,} seconds, not {seconds}.")
+    if abs(seed) > MAX_SEED:
+        raise InputError(f"The seed can be at most {MAX_SEED}.")
+    if len(algorithm) > 50:
+        raise InputError("There is no algorithm with so long a name.")
+    if Run.objects.filter(state__in=Run.ACTIVE_STATES).count() >= settings.MAX_RUNS:
+        raise InputError(
+            f"The optimiser is at its limit of runs at once ({settings.MAX_RUNS}). "
+            "Try again when one has ended, or stop one."
+        )

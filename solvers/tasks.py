@@ -1,87 +1,92 @@
-"""What a Celery worker does."""
+"""What a Celery worker does. One UPDATE decides who has a run or a part, so a message that comes
+twice does no harm.
+"""
 
 import logging
-import time
-from threading import Event, Thread
-from typing import Any
 
 from celery import shared_task
-from celery.signals import worker_ready
+from django.db import InterfaceError, OperationalError, close_old_connections, transaction
+from django.db.models import F
 from django.utils import timezone
 
-from solvers import engine
+from solvers import engine, stages
+from solvers.dispatch import advance
+from solvers.ending import fail_by
 from solvers.heartbeat import heartbeat
-from solvers.models import Run
-from solvers.recorder import Recorder
-from solvers.runs import fail_run
+from solvers.models import Part, Run, Worker
+from solvers.presence import here
+from solvers.recovery import move_on
 
 logger = logging.getLogger(__name__)
-
-CRASHED = "The optimiser ran into an error ({}). The details are in the server's console."
-SHUT_DOWN = "Stopped early, because Shiftloom was shut down."
-
-_shutting_down = Event()
-_searching: set[int] = set()
-
-
-@worker_ready.connect
-def load_kernels(**details: Any) -> None:
-    Thread(target=engine.compile_kernels, name="kernels", daemon=True).start()
 
 
 @shared_task(name="solvers.optimise")
 def optimise(run_id: int) -> None:
-    if _shutting_down.is_set() or (run := _claim(run_id)) is None:
+    """Plans a run and hands out its parts. Called outside a worker, it does them all itself."""
+    if here.leaving.is_set() or (part := _claim_run(run_id)) is None:
+        return
+    _carry_out(part)
+    if here.name:
+        move_on(run_id)
         return
     try:
-        with heartbeat(run):
-            engine.compile_kernels(run.scenario.kind)
-            if _begin_search(run):
-                _searching.add(run_id)
-                _search(run)
-    except engine.InputError as error:
-        fail_run(run, str(error))
+        while parts := advance(run_id, [Worker(name=here.name)]):
+            for each in parts:
+                work_on_part(each.pk, here.name)
     except Exception as error:
-        logger.exception("Run %s failed", run_id)
-        fail_run(run, CRASHED.format(type(error).__name__))
-    finally:
-        _searching.discard(run_id)
+        fail_by(run_id, error)
 
 
-def end_searches(patience_seconds: float) -> None:
-    """Have this process's searches stop and keep their best, as the process is about to end."""
-    _shutting_down.set()
-    deadline = time.monotonic() + patience_seconds
-    while _searching and time.monotonic() < deadline:
-        time.sleep(0.05)
+@shared_task(name="solvers.work_on_part")
+def work_on_part(part_id: int, worker: str) -> None:
+    if here.leaving.is_set() or (part := _claim_part(part_id, worker)) is None:
+        return
+    _carry_out(part)
+    if here.name:
+        move_on(part.run_id)
 
 
-def _claim(run_id: int) -> Run | None:
-    """One UPDATE decides who has the run, so a message that comes twice does no harm."""
-    claimed = Run.objects.filter(pk=run_id, state=Run.State.QUEUED).update(
-        state=Run.State.RUNNING if engine.kernels_ready() else Run.State.COMPILING,
+@transaction.atomic
+def _claim_run(run_id: int) -> Part | None:
+    queued = Run.objects.filter(pk=run_id, state=Run.State.QUEUED)
+    kind, seconds = queued.values_list("kind", "seconds").first() or ("", 0)
+    if not kind or not queued.update(
+        state=Run.State.RUNNING if engine.kernels_ready(kind) else Run.State.COMPILING,
         heartbeat_at=timezone.now(),
         message="",
+    ):
+        return None
+    return Part.objects.create(
+        run_id=run_id,
+        stage=Part.Stage.PLAN,
+        state=Part.State.RUNNING,
+        worker=here.name,
+        seconds=seconds,
+        attempt=1,
     )
-    return Run.objects.filter(pk=run_id).first() if claimed else None
 
 
-def _begin_search(run: Run) -> bool:
-    """False if the run was stopped while the kernels compiled."""
-    active = Run.objects.filter(pk=run.pk, state__in=Run.ACTIVE_STATES)
-    return bool(active.update(state=Run.State.RUNNING, started_at=timezone.now()))
+def _claim_part(part_id: int, worker: str) -> Part | None:
+    row = Part.objects.filter(pk=part_id, worker=worker)
+    with transaction.atomic():
+        claimed = row.filter(state=Part.State.SENT).update(
+            state=Part.State.RUNNING, attempt=F("attempt") + 1, heartbeat_at=timezone.now()
+        )
+        return row.first() if claimed else None
 
 
-def _search(run: Run) -> None:
-    recorder = Recorder(run)
-    cancelled = engine.Cancelled(lambda: _shutting_down.is_set() or recorder.stop_requested())
-    result = engine.solve(
-        run.scenario,
-        engine.FirstOf(engine.MaxRuntime(run.seconds), cancelled),
-        seed=run.seed,
-        params=engine.SolveParams(algorithm=run.algorithm),
-        initial=run.initial,
-        on_progress=recorder.record,
-    )
-    message = SHUT_DOWN if _shutting_down.is_set() else ""
-    run.finish(Run.State.DONE, message=message, **recorder.final_fields(result))
+def _carry_out(part: Part) -> None:
+    here.parts.add(part.pk)
+    try:
+        with heartbeat(part):
+            (stages.plan if part.stage == Part.Stage.PLAN else stages.search)(part)
+        if here.leaving.is_set():
+            part.held().update(state=Part.State.WAITING)
+    except (OperationalError, InterfaceError) as error:
+        # The part falls silent, and is done again once the database is back.
+        logger.warning("Run %s lost the database: %s", part.run_id, error)
+        close_old_connections()
+    except Exception as error:
+        fail_by(part.run_id, error)
+    finally:
+        here.parts.discard(part.pk)

@@ -1,13 +1,35 @@
 import os
 import shutil
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from tests.data_folders import link_kernel_cache
+from tests.remote import empty_database
 from tests.served_site import ServedSite
+from tests.servers import Redis, missing, new_database
 
 QUIET_CHROMIUM = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "served_site"}
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """On PostgreSQL and Redis, only the tests for which that makes a difference are run."""
+    if os.environ.get("SHIFTLOOM_TEST_DATABASE"):
+        config.hook.pytest_deselected(items=[item for item in items if not uses_database(item)])
+        items[:] = filter(uses_database, items)
+    # Long tests first, so that several processes end together, and each file's tests in a row.
+    files = {item.path: None for item in items}
+    slow = {item.path for item in items if {"servers", "chromium"} & set(item.fixturenames)}
+    order = {path: (path not in slow, place) for place, path in enumerate(files)}
+    if hasattr(config, "workerinput"):
+        items.sort(key=lambda item: order[item.path])
+
+
+def uses_database(test):
+    return bool(test.get_closest_marker("django_db") or DATABASE_FIXTURES & set(test.fixturenames))
 
 
 def unavailable(reason):
@@ -37,33 +59,67 @@ def signed_in_client(client, user):
     return client
 
 
-@pytest.fixture
-def served_site(tmp_path):
-    """A new installation, with no account yet, under `serve` with its real worker."""
-    link_kernel_cache(tmp_path / "data")
-    site = ServedSite(tmp_path / "data")
-    try:
-        site.start()
+@pytest.fixture(scope="session")
+def servers():
+    """For a test that starts PostgreSQL and Redis."""
+    if names := missing():
+        unavailable(f"Not installed: {names}")
+
+
+@pytest.fixture(scope="session")
+def shared_site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    link_kernel_cache(folder)
+    with ExitStack() as stack:
+        addresses = {}
+        if database := os.environ.get("SHIFTLOOM_TEST_DATABASE"):
+            broker = stack.enter_context(Redis())
+            addresses = {"DATABASE_URL": new_database(database), "CELERY_BROKER_URL": broker.url}
+        site = ServedSite(folder, **addresses)
+        stack.callback(site.stop)
         yield site
-    finally:
-        site.stop()
-        print(site.log)
 
 
 @pytest.fixture
-def browser_page():
-    """A Playwright page in headless Chromium. An uncaught script error fails the test."""
+def served_site(shared_site):
+    """An installation with no account yet, under `serve` with its real worker.
+
+    Its processes serve one test after another, so ids do not begin at 1.
+    """
+    if not shared_site.is_up:
+        shared_site.start()
+    earlier = len(shared_site.log)
+    yield shared_site
+    print(shared_site.log[earlier:])
+    shared_site.call(empty_database)
+
+
+@pytest.fixture(scope="session")
+def chromium():
     names = ("chromium", "chromium-browser", "google-chrome")
-    chromium = next(filter(None, map(shutil.which, names)), None)
-    if chromium is None:
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
         unavailable("Chromium is not on the PATH")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_CHROMIUM)
-        page = browser.new_page(viewport={"width": 1440, "height": 900})
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        yield page
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET_CHROMIUM)
+        yield browser
         browser.close()
+
+
+@pytest.fixture
+def browser_page(chromium):
+    """A Playwright page in headless Chromium.
+
+    An uncaught script error fails the test, as does a breach of the content security policy.
+    """
+    context = chromium.new_context(viewport={"width": 1440, "height": 900})
+    page = context.new_page()
+    errors, printed = [], []
+    page.on("pageerror", lambda error: errors.append(error))
+    page.on("console", lambda message: printed.append(message.text))
+    yield page
+    context.close()
     assert not errors
+    assert not [text for text in printed if "Content Security Policy" in text]

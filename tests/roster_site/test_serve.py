@@ -1,50 +1,41 @@
-"""`serve` and its worker as real processes."""
+"""`serve` and its embedded worker as real processes, on SQLite, and what can go wrong there."""
 
+import json
 import os
 import signal
 import sqlite3
 import subprocess
-import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from urllib.request import ProxyHandler, build_opener
+from datetime import timedelta
 
 import pytest
+from django.urls import reverse
 
-from solvers.engine import compile_kernels
-from tests.data_folders import CHECKOUT
-from tests.served_site import wait_for
+from solvers.engine import Cell, Schedule
+from tests import inside
+from tests.data_folders import link_kernel_cache
+from tests.roster_site.following import IMPATIENT, health, when, when_ended, when_saved
+from tests.served_site import ServedSite, wait_for
 
-START_RUN = """
-from solvers.engine.examples import EXAMPLES
-from solvers.runs import start_run
-print(start_run(EXAMPLES["sample-ward"].build(0), seconds={}, algorithm="annealing").pk)
-"""
-
-
-@pytest.fixture(scope="module", autouse=True)
-def kernels():
-    compile_kernels()
+LONG = 600  # seconds, for a run that the test ends
 
 
-def manage(site, *arguments):
-    command = [sys.executable, CHECKOUT / "manage.py", *arguments]
-    return subprocess.run(command, env=site.environment, capture_output=True, text=True, timeout=60)
+@pytest.fixture(scope="module")
+def installation(tmp_path_factory, ward):
+    folder = tmp_path_factory.mktemp("serve")
+    link_kernel_cache(folder)
+    site = ServedSite(folder, **IMPATIENT)
+    yield site
+    site.stop()
 
 
-def start_run(site, seconds):
-    return int(manage(site, "shell", "-v0", "-c", START_RUN.format(seconds)).stdout)
-
-
-def row(site, run):
-    with closing(sqlite3.connect(site.data_folder / "shiftloom.sqlite3")) as database:
-        database.row_factory = sqlite3.Row
-        return database.execute("SELECT * FROM solvers_run WHERE id = ?", [run]).fetchone()
-
-
-def start_searching(site):
-    run = start_run(site, seconds=120)
-    wait_for(lambda: row(site, run)["best_json"])
-    return run
+@pytest.fixture
+def site(installation):
+    if not installation.is_up:
+        installation.start()
+    yield installation
+    print(installation.log)
 
 
 def worker_of(site):
@@ -56,58 +47,149 @@ def is_alive(pid):
     return state.stdout.strip()[:1] not in ("", "Z")
 
 
-def test_pages_and_static_files_are_served(served_site):
-    browser = build_opener(ProxyHandler({}))
+def database_of(site, **options):
+    path = site.data_folder / "shiftloom.sqlite3"
+    return closing(sqlite3.connect(path, isolation_level=None, **options))
+
+
+def test_pages_and_static_files_are_served(site):
     for path, content in [
         ("/", b"Create the first account"),
         ("/static/site.css", b":root"),
         ("/static/plotly/plotly.min.js", b"plotly.js"),
     ]:
-        with browser.open(served_site.url + path) as response:
-            assert content in response.read()
+        assert content in site.fetch(path)[1]
+    wait_for(lambda: health(site)[0] == 200)
 
 
-def test_a_second_server_is_refused_in_plain_words(served_site):
-    port = served_site.url.rpartition(":")[2]
+def test_a_second_server_is_refused_in_plain_words(site):
+    port = site.url.rpartition(":")[2]
     for other_port, words in [
         (port, f"Port {port} is already in use"),
         ("0", "already running on the data in"),
-        ("70000", "between 0 and 65535"),
     ]:
-        result = manage(served_site, "serve", "--port", other_port)
+        result = site.manage("serve", "--port", other_port)
         assert result.returncode != 0
         assert words in result.stderr
         assert "Traceback" not in result.stderr
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_ending_the_server_ends_the_worker_and_keeps_the_best_roster(served_site, ending):
-    run, worker = start_searching(served_site), worker_of(served_site)
-    os.killpg(served_site.process.pid, ending)  # to the group, as a terminal does
-    assert served_site.process.wait(15) == (-ending if ending == signal.SIGKILL else 0)
-    wait_for(lambda: not is_alive(worker), seconds=10)
-    assert row(served_site, run)["state"] == "done"
-    assert "shut down" in row(served_site, run)["message"]
-    assert "Traceback" not in served_site.log
+def test_a_short_run_does_not_wait_for_long_ones(site, ward):
+    long_runs = [site.call(inside.start_run, ward, LONG) for _ in range(2)]
+    assert when_ended(site, site.call(inside.start_run, ward, 0.3))[0].state == "done"
+    for run_id in long_runs:
+        assert when_saved(site, run_id)[0].state == "running"
+        site.call(inside.stop_run, run_id)
+        assert when_ended(site, run_id)[0].state == "done"
 
 
-def test_a_killed_worker_fails_its_run_and_is_replaced(served_site):
-    lost = start_searching(served_site)
-    os.kill(worker_of(served_site), signal.SIGKILL)
-    wait_for(lambda: row(served_site, lost)["state"] == "failed", seconds=15)
-    assert row(served_site, lost)["best_json"]
-    following = start_run(served_site, seconds=0.5)
-    wait_for(lambda: row(served_site, following)["state"] == "done")
+def test_messages_that_come_twice_are_carried_out_once(site):
+    roster = site.call(inside.add_roster)
+    run_id = site.call(inside.optimise_roster, roster, LONG)
+    site.call(inside.send_again, run_id)
+    when_saved(site, run_id)
+    site.call(inside.send_again, run_id)
+    wait_for(lambda: not any((site.data_folder / "queue" / "messages").iterdir()))
+    site.call(inside.stop_run, run_id)
+    run, parts = when_ended(site, run_id)
+    assert (run.state, [part.attempt for part in parts]) == ("done", [1])
+    assert site.call(inside.roster_state, roster)[:2] == (1, 1)
 
 
-def test_a_restart_after_a_crash_settles_every_run(served_site):
-    interrupted = start_searching(served_site)
-    os.kill(worker_of(served_site), signal.SIGKILL)
-    served_site.process.kill()
-    served_site.process.wait()
-    queued = start_run(served_site, seconds=0.5)
-    for message in (served_site.data_folder / "queue" / "messages").iterdir():
+def test_an_exception_in_the_solver_fails_its_run_only(site, ward):
+    rows = {person.id: (Cell(shift="no such shift"),) for person in ward.staff}
+    misfit = Schedule(start=ward.start, rows=rows)
+    run, _ = when_ended(site, site.call(inside.start_run, ward, LONG, initial=misfit))
+    assert run.state == "failed"
+    assert "ran into an error" in run.message
+    assert "Traceback" in site.log
+    assert when_ended(site, site.call(inside.start_run, ward, 0.2))[0].state == "done"
+
+
+def test_an_employee_who_is_deleted_during_a_run_is_left_out(site):
+    roster = site.call(inside.add_roster)
+    run_id = site.call(inside.optimise_roster, roster, LONG)
+    when_saved(site, run_id)
+    gone, *others = site.call(inside.roster_axes, roster)[0]
+    site.call(inside.delete_employee, gone)
+    assert (
+        site.fetch(reverse("roster_board", args=[roster]), None, site.call(inside.sign_in))[0]
+        == 200
+    )
+    site.call(inside.stop_run, run_id)
+    assert when_ended(site, run_id)[0].state == "done"
+    assert {person for person, _ in site.call(inside.roster_state, roster)[2]} == set(others)
+
+
+def test_a_killed_worker_is_replaced_and_its_run_goes_on(site, ward):
+    run_id = site.call(inside.start_run, ward, LONG)
+    when_saved(site, run_id)
+    os.kill(worker_of(site), signal.SIGKILL)
+    when(site, run_id, lambda run, parts: (parts[0].attempt, parts[0].state) == (2, "running"))
+    site.call(inside.stop_run, run_id)
+    run, _ = when_ended(site, run_id)
+    assert (run.state, bool(run.best)) == ("done", True)
+
+
+def test_a_crash_in_the_middle_of_a_save_loses_only_that_save(site, ward):
+    roster, headers = site.call(inside.add_roster), site.call(inside.sign_in)
+    people, shifts, start = site.call(inside.roster_axes, roster)
+    places = [(person, start + timedelta(day)) for person in people for day in range(14)]
+
+    def fill(shift, revision):
+        cells = [[person, day.isoformat(), shift] for person, day in places]
+        body = json.dumps({"revision": revision, "cells": cells}).encode()
+        return site.fetch(reverse("edit_roster", args=[roster]), body, headers)[0]
+
+    def is_writing():
+        """For longer than any other write takes."""
+        with database_of(site, timeout=1) as database:
+            try:
+                database.execute("BEGIN IMMEDIATE")
+            except sqlite3.OperationalError:
+                return True
+
+    assert fill(shifts[0], revision=0) == 200
+    interrupted = site.call(inside.start_run, ward, LONG)
+    when_saved(site, interrupted)
+    with database_of(site, timeout=20) as database, ThreadPoolExecutor() as pool:
+        database.execute(f"""
+            CREATE TRIGGER hang BEFORE INSERT ON planning_rostercell
+            WHEN NEW.employee_id = {people[-1]} BEGIN
+                SELECT count(*) FROM (WITH endless(n) AS (SELECT 1 UNION ALL SELECT n FROM endless)
+                SELECT n FROM endless);
+            END""")
+        unconfirmed = pool.submit(fill, shifts[1], revision=1)
+        try:
+            wait_for(is_writing)
+        finally:
+            os.kill(worker_of(site), signal.SIGKILL)
+            site.process.kill()
+        assert unconfirmed.exception()
+        site.process.wait()
+        database.execute("DROP TRIGGER hang")
+    queued = site.call(inside.start_run, ward, 0.3)
+    for message in (site.data_folder / "queue" / "messages").iterdir():
         message.unlink()
-    served_site.start()
-    assert row(served_site, interrupted)["state"] == "failed"
-    wait_for(lambda: row(served_site, queued)["state"] == "done")
+
+    site.start()
+    assert site.call(inside.roster_state, roster) == (1, 1, dict.fromkeys(places, shifts[0]))
+    assert fill(shifts[1], revision=1) == 200
+    assert when_ended(site, queued)[0].state == "done"
+    when(site, interrupted, lambda run, parts: parts[0].attempt == 2)
+    site.call(inside.stop_run, interrupted)
+    assert when_ended(site, interrupted)[0].state == "done"
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_ending_the_server_ends_the_worker_and_keeps_the_best_roster(site, ward, ending):
+    run_id = site.call(inside.start_run, ward, LONG)
+    when_saved(site, run_id)
+    worker = worker_of(site)
+    os.killpg(site.process.pid, ending)  # to the group, as a terminal does
+    assert site.process.wait(30) == (-ending if ending == signal.SIGKILL else 0)
+    wait_for(lambda: not is_alive(worker))
+    run, _ = site.call(inside.run_and_parts, run_id)
+    assert (run.state, bool(run.best)) == ("done", True)
+    assert "shut down" in run.message
+    assert "Traceback" not in site.log

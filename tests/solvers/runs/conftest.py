@@ -11,7 +11,7 @@ def ward():
 
 @pytest.fixture
 def sent(monkeypatch):
-    """The ids that were sent to the broker."""
+    """The arguments of the messages that were sent to the broker."""
     ids = []
     monkeypatch.setattr("celery.Celery.send_task", lambda app, name, args, **_: ids.extend(args))
     return ids

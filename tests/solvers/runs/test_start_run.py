@@ -1,8 +1,9 @@
 import pytest
 
-from solvers.engine import Schedule
+from solvers.engine import InputError, Schedule
 from solvers.models import Run
-from solvers.runs import BROKER_DOWN, start_run
+from solvers.runs import MAX_SECONDS, start_run
+from solvers.sending import BROKER_DOWN
 
 pytestmark = pytest.mark.django_db
 
@@ -33,3 +34,27 @@ def test_a_run_waits_for_a_broker_that_is_down(
         run = start_run(ward)
     run.refresh_from_db()
     assert (run.state, run.message) == ("queued", BROKER_DOWN)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"seconds": MAX_SECONDS + 1}, "between 0 and 86,400 seconds"),
+        ({"seconds": float("nan")}, "between 0 and 86,400 seconds"),
+        ({"seed": 2**63}, "seed can be at most"),
+        ({"algorithm": "a" * 51}, "no algorithm"),
+    ],
+)
+def test_a_run_beyond_the_limits_is_refused(ward, options, words):
+    with pytest.raises(InputError, match=words):
+        start_run(ward, **options)
+    assert not Run.objects.exists()
+
+
+def test_one_run_too_many_is_refused_until_another_ends(ward, settings):
+    settings.MAX_RUNS = 2
+    first, _ = start_run(ward), start_run(ward)
+    with pytest.raises(InputError, match=r"limit of runs at once \(2\)"):
+        start_run(ward)
+    first.request_stop()
+    assert start_run(ward).state == "queued"

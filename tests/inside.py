@@ -1,0 +1,75 @@
+"""What tests and benchmarks do inside a served site, through `ServedSite.call`."""
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.test import Client
+
+from planning import changes
+from planning.importing import import_scenario
+from planning.models import Employee, Roster, RosterCell
+from solvers import runs
+from solvers.engine.examples import EXAMPLES
+from solvers.models import Run
+from solvers.presence import live_workers
+from solvers.sending import send_part, send_run
+
+CSRF_TOKEN = "t" * 32
+
+
+def start_run(scenario, seconds, algorithm="annealing", **options):
+    return runs.start_run(scenario, seconds=seconds, algorithm=algorithm, **options).pk
+
+
+def run_and_parts(run_id):
+    parts = list(Run(pk=run_id).parts.filter(stage__gt=0).defer("scenario_json"))
+    return Run.objects.defer("scenario_json").get(pk=run_id), parts
+
+
+def stop_run(run_id):
+    Run.objects.get(pk=run_id).request_stop()
+
+
+def send_again(run_id):
+    send_run(run_id)
+    for part in Run(pk=run_id).parts.all():
+        send_part(part)
+
+
+def worker_names():
+    return [worker.name for worker in live_workers()]
+
+
+def add_roster(example="sample-ward"):
+    return import_scenario(EXAMPLES[example].build(0)).pk
+
+
+def optimise_roster(roster_id, seconds, algorithm="annealing"):
+    roster = Roster.objects.get(pk=roster_id)
+    return changes.optimise(roster, seconds, 0, algorithm, None).run_id
+
+
+def roster_state(roster_id):
+    """Its revision, how many changes are on record, and the shift type of each cell."""
+    roster = Roster.objects.get(pk=roster_id)
+    cells = RosterCell.objects.filter(roster=roster).values_list("employee", "day", "shift_type")
+    return roster.revision, roster.changes.count(), {cell[:2]: cell[2] for cell in cells}
+
+
+def roster_axes(roster_id):
+    """The ids of its people and of its shift types, and its first day."""
+    roster = Roster.objects.get(pk=roster_id)
+    people = list(roster.employees().values_list("pk", flat=True))
+    return people, list(roster.unit.shift_types.values_list("pk", flat=True)), roster.start
+
+
+def delete_employee(employee_id):
+    Employee.objects.get(pk=employee_id).delete()
+
+
+def sign_in(name="planner"):
+    """The headers of a request by an administrator."""
+    client = Client()
+    client.force_login(User.objects.get_or_create(username=name, is_superuser=True)[0])
+    session = client.cookies[settings.SESSION_COOKIE_NAME]
+    cookies = f"{session.key}={session.value}; {settings.CSRF_COOKIE_NAME}={CSRF_TOKEN}"
+    return {"Cookie": cookies, "X-CSRFToken": CSRF_TOKEN, "Content-Type": "application/json"}

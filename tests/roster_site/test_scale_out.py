@@ -1,0 +1,121 @@
+"""Several workers on PostgreSQL and Redis, all real processes, and what can go wrong there."""
+
+import pytest
+
+from solvers.engine import evaluate
+from solvers.recovery import NO_WORKER
+from solvers.sending import BROKER_DOWN
+from tests import inside
+from tests.data_folders import link_kernel_cache
+from tests.roster_site.following import IMPATIENT, health, when, when_ended, when_saved
+from tests.served_site import ServedSite, end, wait_for
+from tests.servers import Postgres, Redis
+
+LONG = 600  # seconds, for a run that the test ends
+
+
+@pytest.fixture(scope="module")
+def postgres(servers):
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def redis(servers):
+    with Redis() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def installation(tmp_path_factory, postgres, redis, ward):
+    folder = tmp_path_factory.mktemp("scale-out")
+    link_kernel_cache(folder)
+    site = ServedSite(folder, DATABASE_URL=postgres.url, CELERY_BROKER_URL=redis.url, **IMPATIENT)
+    try:
+        site.start("--no-worker")
+        yield site
+    finally:
+        site.stop()
+
+
+@pytest.fixture
+def site(installation):
+    """With the workers a and b, of one core each."""
+    for name in "ab":
+        if name not in installation.workers or installation.workers[name].poll() is not None:
+            installation.start_worker(name, "--cores", "1")
+    wait_for(lambda: installation.call(inside.worker_names) == ["a", "b"], seconds=90)
+    yield installation
+    print(installation.log)
+
+
+def all_searching(run, parts):
+    return parts and all(part.iterations for part in parts)
+
+
+def test_without_a_worker_a_run_fails_and_the_health_page_says_why(installation, ward):
+    for worker in installation.workers.values():
+        end(worker)
+    status, report = health(installation)
+    assert status == 503
+    assert [report[name]["ok"] for name in ("database", "broker", "workers")] == [True, True, False]
+    run, _ = when_ended(installation, installation.call(inside.start_run, ward, LONG))
+    assert (run.state, run.message) == ("failed", NO_WORKER)
+
+
+def test_each_worker_searches_and_a_stop_keeps_the_best_of_all(site, ward):
+    assert health(site)[1]["workers"]["count"] == 2
+    run_id = site.call(inside.start_run, ward, LONG)
+    run, parts = when(site, run_id, all_searching)
+    assert {part.worker for part in parts} == {"a", "b"}
+    assert 0 < run.progress < 1
+    site.call(inside.stop_run, run_id)
+    run, parts = when_ended(site, run_id)
+    best = min(parts, key=lambda part: (part.severity, part.penalty))
+    assert run.penalty == best.penalty == evaluate(ward, run.best).penalty
+    assert run.iterations == sum(part.iterations for part in parts)
+
+
+def test_a_worker_that_is_shut_down_hands_its_search_to_another(site, ward):
+    run_id = site.call(inside.start_run, ward, LONG)
+    when(site, run_id, all_searching)
+    end(site.workers["a"])
+    assert site.workers["a"].returncode == 0
+    _, parts = when(site, run_id, lambda run, parts: sum(part.attempt for part in parts) == 3)
+    assert [(part.worker, part.losses) for part in parts] == [("b", 0), ("b", 0)]
+    site.call(inside.stop_run, run_id)
+    assert when_ended(site, run_id)[0].state == "done"
+
+
+def test_runs_outlast_a_broker_that_goes_down(site, ward, redis):
+    under_way = site.call(inside.start_run, ward, LONG)
+    when(site, under_way, all_searching)
+    redis.stop()
+    try:
+        submitted = site.call(inside.start_run, ward, 0.3)
+        assert site.call(inside.run_and_parts, submitted)[0].message == BROKER_DOWN
+        assert not health(site)[1]["broker"]["ok"]
+    finally:
+        redis.start()
+    run, _ = when_ended(site, submitted)
+    assert (run.state, run.message) == ("done", "")
+    site.call(inside.stop_run, under_way)
+    run, parts = when_ended(site, under_way)
+    assert (run.state, [part.attempt for part in parts]) == ("done", [1, 1])
+
+
+def test_a_run_outlasts_a_restart_of_the_database(site, ward, postgres):
+    run_id = site.call(inside.start_run, ward, LONG)
+    before, _ = when_saved(site, run_id)
+    postgres.stop()
+    try:
+        status, report = health(site)
+        assert (status, report["database"]["ok"]) == (503, False)
+    finally:
+        postgres.start()
+    restarted, _ = site.call(inside.run_and_parts, run_id)
+    when(
+        site, run_id, lambda run, parts: run.iterations > restarted.iterations >= before.iterations
+    )
+    site.call(inside.stop_run, run_id)
+    assert when_ended(site, run_id)[0].state == "done"
