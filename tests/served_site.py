@@ -47,11 +47,11 @@ class ServedSite:
 
     def start(self, *options, port=0):
         self.log_path.write_text("")
-        self.process = self._spawn("serve", "--port", str(port), *options)
+        self.process = self._spawn(*MANAGE, "serve", "--port", str(port), *options)
         self.url = wait_for(self._address, seconds=90)
 
-    def start_worker(self, name, *options):
-        self.workers[name] = self._spawn("worker", "--name", name, *options)
+    def start_worker(self, name, *options, program=MANAGE):
+        self.workers[name] = self._spawn(*program, "worker", "--name", name, *options)
 
     def stop(self):
         if self.shell:
@@ -98,10 +98,11 @@ class ServedSite:
         with response:
             return response.status, response.read()
 
-    def _spawn(self, *arguments):
+    def _spawn(self, *command):
         with self.log_path.open("a") as log:
             return subprocess.Popen(
-                [*MANAGE, *arguments],
+                command,
+                cwd=CHECKOUT,
                 env=self.environment,
                 stdout=log,
                 stderr=subprocess.STDOUT,

@@ -1,5 +1,7 @@
 """Several workers on PostgreSQL and Redis, all real processes, and what can go wrong there."""
 
+import sys
+
 import pytest
 
 from solvers.engine import evaluate
@@ -12,6 +14,7 @@ from tests.served_site import ServedSite, end, wait_for
 from tests.servers import Postgres, Redis
 
 LONG = 600  # seconds, for a run that the test ends
+FAULTY_MANAGE = [sys.executable, "-m", "tests.roster_site.faulty_manage"]
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +46,7 @@ def site(installation):
     """With the workers a and b, of one core each."""
     for name in "ab":
         if name not in installation.workers or installation.workers[name].poll() is not None:
-            installation.start_worker(name, "--cores", "1")
+            installation.start_worker(name, "--cores", "1", program=FAULTY_MANAGE)
     wait_for(lambda: installation.call(inside.worker_names) == ["a", "b"], seconds=90)
     yield installation
     print(installation.log)
@@ -74,6 +77,14 @@ def test_each_worker_searches_and_a_stop_keeps_the_best_of_all(site, ward):
     best = min(parts, key=lambda part: (part.severity, part.penalty))
     assert run.penalty == best.penalty == evaluate(ward, run.best).penalty
     assert run.iterations == sum(part.iterations for part in parts)
+
+
+def test_an_exception_in_the_solver_fails_its_run_and_keeps_the_saved_roster(site, ward):
+    run, _ = when_ended(site, site.call(inside.start_run, ward, LONG, "faulty"))
+    assert (run.state, bool(run.best)) == ("failed", True)
+    assert "ran into an error (ZeroDivisionError)" in run.message
+    assert "a fault in the search" in site.log
+    assert when_ended(site, site.call(inside.start_run, ward, 0.2))[0].state == "done"
 
 
 def test_a_worker_that_is_shut_down_hands_its_search_to_another(site, ward):

@@ -12,7 +12,6 @@ from datetime import timedelta
 import pytest
 from django.urls import reverse
 
-from solvers.engine import Cell, Schedule
 from tests import inside
 from tests.data_folders import link_kernel_cache
 from tests.roster_site.following import IMPATIENT, health, when, when_ended, when_saved
@@ -94,16 +93,6 @@ def test_messages_that_come_twice_are_carried_out_once(site):
     run, parts = when_ended(site, run_id)
     assert (run.state, [part.attempt for part in parts]) == ("done", [1])
     assert site.call(inside.roster_state, roster)[:2] == (1, 1)
-
-
-def test_an_exception_in_the_solver_fails_its_run_only(site, ward):
-    rows = {person.id: (Cell(shift="no such shift"),) for person in ward.staff}
-    misfit = Schedule(start=ward.start, rows=rows)
-    run, _ = when_ended(site, site.call(inside.start_run, ward, LONG, initial=misfit))
-    assert run.state == "failed"
-    assert "ran into an error" in run.message
-    assert "Traceback" in site.log
-    assert when_ended(site, site.call(inside.start_run, ward, 0.2))[0].state == "done"
 
 
 def test_an_employee_who_is_deleted_during_a_run_is_left_out(site):
