@@ -6,4 +6,6 @@ class PlanningConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        import planning.changes  # noqa: F401  (connects the receiver that applies a run's result)
+        from planning import changes, stamps  # noqa: F401  (`changes` receives the ends of runs)
+
+        stamps.connect()

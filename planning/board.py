@@ -1,82 +1,163 @@
-"""A roster as its page and charts show it: while a run is on, with the best found so far."""
+"""A roster as its page and charts show it: with a run's best roster or a proposal laid over it."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Self
+from functools import cached_property
+from typing import Self, TypeVar
 
+from planning import board_cache
+from planning.board_cache import Kept, Preview, State
 from planning.keys import Keys
-from planning.models import Roster, RosterRun
-from planning.run_results import proposed_cells
-from planning.scenarios import build_scenario, build_schedule
-from solvers.engine import Cell, Evaluation, Scenario, Schedule, evaluate
+from planning.models import ApprovedRevision, Roster, RosterRun
+from planning.refusal import Refused
+from planning.revisions import approved_revision
+from solvers.engine import OFF, Cell, Evaluation, Scenario, Schedule
 from solvers.engine.evaluation import Cover
 from solvers.engine.gap import gap_text
-from solvers.models import Run, encode
+from solvers.engine.timeline import Timeline
 
+T = TypeVar("T")
 CoverLine = tuple[str, str | None]  # shift, skill
 LONGEST_MARKED_BREACH = 9  # days
 
 
 def latest_run(roster: Roster) -> RosterRun | None:
-    bulky = ("run__scenario_json", "run__initial_json", "run__best_json")
+    bulky = ("keys", "run__scenario_json", "run__initial_json", "run__best_json")
     return roster.runs.select_related("run").defer(*bulky).last()
-
-
-@lru_cache(maxsize=2)
-def _warmed(scenario: Scenario) -> Scenario:
-    """An equal scenario from an earlier request, whose timeline has its sums done already."""
-    return scenario
-
-
-@lru_cache(maxsize=2)
-def _evaluate(scenario: Scenario, rows: tuple[tuple[str, tuple[Cell, ...]], ...]) -> Evaluation:
-    """A chart asks for the same evaluation as the grid did a moment before."""
-    return evaluate(scenario, Schedule(start=scenario.start, rows=dict(rows)))
 
 
 @dataclass
 class Board:
+    """Its parts are worked out when first asked for, and shared with other requests."""
+
     roster: Roster
     run: RosterRun | None
-    keys: Keys
-    scenario: Scenario
-    schedule: Schedule
+    kept: Kept
+    state: State
+    preview: Preview | None
 
     @classmethod
-    def of(cls, roster: Roster) -> Self:
+    def of(
+        cls, roster: Roster, approved: ApprovedRevision | None = None, *, newest: bool = False
+    ) -> Self:
+        """The roster as it is now, or one of its approved revisions.
+
+        During a run it has the best roster that the page was last sent, or with `newest` the best
+        that there is.
+        """
         # The run is read before the cells: if it ends in between, the page still asks again.
-        link = latest_run(roster)
-        keys = Keys.of(roster)
-        scenario = _warmed(build_scenario(roster))
-        schedule = build_schedule(roster, scenario)
-        if link and link.run.is_active and not roster.is_approved:
-            schedule = _with_proposal(schedule, link, keys)
-        return cls(roster, link, keys, scenario, schedule)
+        link = None if approved else latest_run(roster)
+        fresh = Roster.objects.select_related("unit").filter(pk=roster.pk).first()
+        if fresh is None:
+            raise Refused("This roster has been deleted.")
+        if fresh.is_approved:
+            approved = approved or approved_revision(fresh)
+        kept, state = board_cache.current(fresh, approved)
+        preview = None
+        if link and link.is_open and not approved and (link.run.is_active or link.is_proposal):
+            link.roster = fresh
+            with kept.lock:
+                preview = kept.preview_of(link, newest)
+        return cls(fresh, link, kept, state, preview)
+
+    @property
+    def keys(self) -> Keys:
+        return self.kept.keys
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.kept.scenario_of(self.state)
+
+    @property
+    def timeline(self) -> Timeline:
+        """Cheaper than the scenario's after a change of locks, and right in all but those."""
+        return self.kept.rescorer.timeline
+
+    @property
+    def fingerprint(self) -> str:
+        return self.kept.fingerprint(self.state)
+
+    def remember(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        """Works out once what follows from the unit's records alone."""
+        return self.kept.memo(key, work_out)
+
+    @property
+    def saved(self) -> Schedule:
+        """The cells in the database."""
+        rows = self.state.rows.items()
+        return self.state.memo(
+            "saved",
+            lambda: Schedule(start=self.roster.start, rows={id_: row.cells for id_, row in rows}),
+        )
+
+    @property
+    def saved_evaluation(self) -> Evaluation:
+        return self.state.memo("evaluation", lambda: self.kept.evaluate(self.state, self.saved))
 
     @cached_property
+    def schedule(self) -> Schedule:
+        if not (self.preview and self.run):
+            return self.saved
+        rows = dict(self.saved.rows)
+        for id_ in self.preview.cells.keys() & rows.keys():
+            rows[id_] = self._previewed_row(self.preview, id_, self.run.revision)
+        if self.timeline.duties:
+            self._leave_duties_with_their_holders(rows)
+        return Schedule(start=self.roster.start, rows=rows)
+
+    def _previewed_row(self, preview: Preview, id_: str, began: int) -> tuple[Cell, ...]:
+        saved, known = self.state.rows[id_], preview.shown.get(id_)
+        if known is None or known[0] is not saved:
+            cells = list(saved.cells)
+            for day, cell in preview.cells[id_].items():
+                if saved.revisions.get(day, 0) <= began:
+                    cells[day] = cell
+            known = preview.shown[id_] = saved, tuple(cells)
+        return known[1]
+
+    def _leave_duties_with_their_holders(self, rows: dict[str, tuple[Cell, ...]]) -> None:
+        """A duty that was given out by hand during the run does not go where the run has it."""
+        began = self.run.revision if self.run else 0
+        holders = {
+            (day, row.cells[day].duty): id_
+            for id_, row in self.state.rows.items()
+            for day, revision in row.revisions.items()
+            if revision > began and row.cells[day].duty
+        }
+        for (day, duty), holder in holders.items():
+            for id_, row in rows.items():
+                if row[day].duty == duty and id_ != holder:
+                    rows[id_] = (*row[:day], OFF, *row[day + 1 :])
+
+    @property
     def evaluation(self) -> Evaluation:
-        return _evaluate(self.scenario, tuple(self.schedule.rows.items()))
+        if self.preview is None:
+            return self.saved_evaluation
+        with self.kept.lock:
+            if self.preview.scored is None or self.preview.scored[0] is not self.state:
+                self.preview.scored = self.state, self.kept.evaluate(self.state, self.schedule)
+            return self.preview.scored[1]
 
     @property
     def gap(self) -> str:
         """How far from the best possible; empty unless a run's bound holds for today's scenario."""
-        run = self.run.run if self.run else None
-        if run is None or run.bound is None or self.evaluation.hard:
+        link = self.run
+        if link is None or link.run.bound is None or not link.fingerprint or self.evaluation.hard:
             return ""
-        unchanged = Run.objects.filter(pk=run.pk, scenario_json=encode(self.scenario)).exists()
-        return gap_text(self.evaluation.penalty, run.bound) if unchanged else ""
+        unchanged = link.fingerprint == self.fingerprint
+        return gap_text(self.evaluation.penalty, link.run.bound) if unchanged else ""
 
     @cached_property
     def cover(self) -> dict[CoverLine, dict[int, Cover]]:
         """By line and day number, with the lines in the order of the shift types and skills."""
-        scenario = self.scenario
+        scenario = self.timeline.scenario
         lines: dict[CoverLine, dict[int, Cover]] = {
             (shift.code, skill): {}
             for shift in scenario.shift_types
             for skill in (None, *scenario.skills)
         }
         for cover in self.evaluation.cover:
-            lines[cover.shift, cover.skill][scenario.timeline.day(cover.day)] = cover
+            lines[cover.shift, cover.skill][self.timeline.day(cover.day)] = cover
         return {line: days for line, days in lines.items() if days}
 
     @cached_property
@@ -89,20 +170,9 @@ class Board:
         for found in self.evaluation.findings[: self.evaluation.hard]:
             days = found.days if len(found.days) <= LONGEST_MARKED_BREACH else ()
             for employee in found.employees:
-                marked.setdefault(employee, set()).update(map(self.scenario.timeline.day, days))
+                marked.setdefault(employee, set()).update(map(self.timeline.day, days))
         return marked
 
     def line_label(self, shift: str, skill: str | None) -> str:
-        label = self.scenario.timeline.shift_types[shift].label
+        label = self.timeline.shift_types[shift].label
         return f"{label} · {skill}" if skill else label
-
-
-def _with_proposal(schedule: Schedule, link: RosterRun, keys: Keys) -> Schedule:
-    employees = keys.names["employee"]
-    rows = {employee: list(row) for employee, row in schedule.rows.items()}
-    for cell in proposed_cells(link):
-        if row := rows.get(employees.get(cell.employee, "")):
-            row[(cell.day - schedule.start).days] = keys.load_cell(
-                cell.shift, cell.skill, cell.detail
-            )
-    return Schedule(start=schedule.start, rows={id_: tuple(row) for id_, row in rows.items()})

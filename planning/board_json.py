@@ -1,175 +1,175 @@
 """A board as the data from which the browser draws the page.
 
-People, days, choices and lines of cover are referred to by their position in their lists.
+People, days, choices and lines of cover are referred to by their position in their lists. A page
+names the document that it has, and gets only the pieces that differ from that.
 """
 
-from itertools import chain
-from typing import Any
+from collections import OrderedDict, defaultdict
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import Any, NamedTuple
+from uuid import uuid4
 
-from planning.board import Board
+import msgspec
+
+from planning.board import Board, CoverLine
+from planning.board_parts import (
+    Json,
+    choice_json,
+    day_json,
+    finding_json,
+    line_json,
+    person_json,
+    proposal_json,
+    run_json,
+)
 from planning.colours import shift_tints
 from planning.kinds import site_kind
-from planning.models import RosterRun
 from solvers.engine import Cell
-from solvers.engine.gap import gap_text
-from solvers.engine.records import Absence, Request
-from solvers.engine.timeline import Person
-from solvers.engine.wording import MONTHS, WEEKDAYS, day_text, duration_text
-from solvers.models import Run
+from solvers.engine.finding import Finding
 
-Json = dict[str, Any]
+DOCUMENTS_KEPT = 64  # for each roster; enough for the pages of twenty planners who are all typing
+
+Pieces = dict[Any, msgspec.Raw]
 
 
-def board_json(board: Board) -> Json:
-    timeline, evaluation = board.scenario.timeline, board.evaluation
-    in_use = dict.fromkeys(chain(timeline.choices, *board.schedule.rows.values()))
-    choices = {cell: position for position, cell in enumerate(in_use)}
-    tints = shift_tints(board.scenario.shift_types)
-    return {
-        "revision": board.roster.revision,
-        "approved": board.roster.is_approved,
+class Document(NamedTuple):
+    choices: list[Cell]
+    lines: list[CoverLine]
+    pieces: dict[str, Pieces]  # "people" and "lines" by position, "findings" by group, "kind"
+
+
+class Encoder:
+    """Encodes a piece again only when what it is made from has changed."""
+
+    def __init__(self) -> None:
+        self.sent: OrderedDict[str, Document] = OrderedDict()
+        self._known: dict[Hashable, tuple[Any, msgspec.Raw]] = {}
+
+    def piece(self, key: Hashable, source: Any, make: Callable[[], Any]) -> msgspec.Raw:
+        known = self._known.get(key)
+        if known is None or known[0] != source:
+            known = self._known[key] = source, msgspec.Raw(msgspec.json.encode(make()))
+        return known[1]
+
+    def keep(self, document: Document) -> str:
+        """Returns the token by which the page names it."""
+        token, latest = next(reversed(self.sent.items()), ("", None))
+        if latest != document:
+            token = uuid4().hex
+            self.sent[token] = document
+        while len(self.sent) > DOCUMENTS_KEPT:
+            self.sent.popitem(last=False)
+        return token
+
+
+def board_json(board: Board, since: str = "") -> Json:
+    """The whole board, or `changed` if this process still knows the document `since`."""
+    evaluation, approved = board.evaluation, board.kept.approved
+    answer = {
+        "revision": board.state.revision,
+        "stamp": board.kept.stamp,
+        "name": str(board.roster),
+        "approved": approved is not None,
         "run": run_json(board.run),
+        "previewed": board.preview.version if board.preview else None,
+        "proposal": proposal_json(board),
         "hard": evaluation.hard,
         "penalty": evaluation.penalty,
         "gap": board.gap,
         "byRule": list(evaluation.by_rule.items()),
-        "days": [_day(board, day) for day in timeline.period],
-        "choices": [_choice(board, cell, tints) for cell in choices],
-        "people": [_person(board, person, choices) for person in timeline.people],
-        "lines": _lines(board, tints),
-        "findings": _findings(board),
-        "kind": site_kind(board.roster.kind).board_json(board),
     }
+    with board.kept.lock:
+        encoder = board.remember(Encoder, Encoder)
+        had, document = encoder.sent.get(since), _document(board, encoder)
+        answer["token"] = encoder.keep(document)
+    if had and had[:2] == document[:2]:
+        pieces = document.pieces.items()
+        return answer | {"changed": {name: _news(had.pieces[name], now) for name, now in pieces}}
+    return answer | _whole(board, document)
 
 
-def run_json(link: RosterRun | None) -> Json | None:
-    if link is None:
-        return None
-    run = link.run
+def _news(had: Pieces, now: Pieces) -> dict[Any, msgspec.Raw | None]:
+    news = {key: piece for key, piece in now.items() if had.get(key) != piece}
+    return {**dict.fromkeys(had.keys() - now.keys()), **news}
+
+
+def _whole(board: Board, document: Document) -> Json:
+    timeline, pieces = board.timeline, document.pieces
+    tints = shift_tints(timeline.scenario.shift_types)
+    findings = b",".join(bytes(group)[1:-1] for group in pieces["findings"].values())
     return {
-        "id": run.pk,
-        "state": run.state,
-        "label": "Stopping" if run.is_active and run.stop_requested else run.get_state_display(),
-        "active": run.is_active,
-        "message": run.message,
-        "seconds": run.seconds,
-        "progress": run.progress,
-        "penalty": run.penalty,
-        "legal": run.legal,
-        "gap": _gap(run),
-        "trace": run.trace if run.is_active else [],
-        "version": run.best_version,
+        "dated": board.roster.kind != "rota",
+        "today": timeline.day(board.roster.unit.today()),
+        "ids": {name: board.keys.ids[name] for name in ("shift", "skill")},
+        "days": [day_json(board, day) for day in timeline.period],
+        "choices": [choice_json(board, cell, tints) for cell in document.choices],
+        "people": list(pieces["people"].values()),
+        "lines": list(pieces["lines"].values()),
+        "findings": msgspec.Raw(b"[" + findings + b"]"),
+        "kind": pieces["kind"],
     }
 
 
-def _gap(run: Run) -> str:
-    if run.legal and run.penalty is not None and run.bound is not None:
-        return gap_text(run.penalty, run.bound)
-    return ""
-
-
-def _day(board: Board, day: int) -> Json:
-    timeline = board.scenario.timeline
-    when = timeline.date(day)
-    return {
-        "date": when,
-        "label": day_text(when),
-        "number": when.day,
-        "weekday": WEEKDAYS[when.weekday()][:2],
-        "month": f"{MONTHS[when.month - 1]} {when.year}",
-        "weekend": when.weekday() >= 5,
-        "holiday": timeline.holiday(day),
-        "startsWeek": when.weekday() == board.scenario.first_weekday,
-    }
-
-
-def _choice(board: Board, cell: Cell, tints: dict[str, str]) -> Json:
-    timeline = board.scenario.timeline
-    choice: Json = {
-        "code": cell.shift,
-        "skill": cell.skill,
-        "shiftId": board.keys.ids["shift"].get(cell.shift or ""),
-        "skillId": board.keys.ids["skill"].get(cell.skill or ""),
-        "detail": board.keys.store_cell(cell)[2],
-        "offered": cell in timeline.choices,
-        "name": "Day off",
-    }
-    if cell.shift:
-        shift = timeline.shift_types[cell.shift]
-        choice["name"] = board.line_label(cell.shift, cell.skill)
-        choice["shiftName"] = shift.label
-        choice["times"] = f"{shift.start:%H:%M} to {shift.end:%H:%M}"
-        choice["colour"] = tints[cell.shift]
-    return choice
-
-
-def _person(board: Board, person: Person, choices: dict[Cell, int]) -> Json:
-    employee, period = person.employee, board.scenario.timeline.period
-    workload = board.evaluation.workload[employee.id]
-    away = {day: "Not employed" for day in period if day not in person.employed}
-    away |= {day: _absence(item) for day, item in person.absences.items() if day in period}
-    return {
-        "id": board.keys.ids["employee"].get(employee.id),
-        "name": person.name,
-        "contract": employee.contract,
-        "skills": employee.skills,
-        "substituteSkills": employee.substitute_skills,
-        "shifts": workload.shifts,
-        "workedMinutes": workload.worked_minutes,
-        "leaveMinutes": workload.leave_minutes,
-        "contractMinutes": workload.contract_minutes,
-        "cells": [choices[cell] for cell in board.schedule.rows[employee.id]],
-        "locks": list(person.locks),
-        "breachedDays": board.breached_days.get(employee.id),
-        "away": away,
-        "requests": {
-            day: [_request(request) for request in requests]
-            for day, requests in person.requests.items()
-            if day in period
+def _document(board: Board, encoder: Encoder) -> Document:
+    choices, lines = _choices(board), list(board.cover)
+    tints = shift_tints(board.timeline.scenario.shift_types)
+    kind = site_kind(board.roster.kind).board_json(board)
+    pieces: dict[str, Pieces] = {
+        "people": _people(board, encoder, choices),
+        "lines": {
+            position: encoder.piece(line, cover, partial(line_json, board, line, tints))
+            for position, (line, cover) in enumerate(board.cover.items())
+        },
+        "findings": _findings(board, encoder, lines),
+        "kind": {
+            key: encoder.piece(("kind", key), encoded, partial(msgspec.Raw, encoded))
+            for key, encoded in zip(kind, map(msgspec.json.encode, kind.values()), strict=True)
         },
     }
+    return Document(choices, lines, pieces)
 
 
-def _absence(absence: Absence) -> str:
-    text = f"Absent: {absence.reason}" if absence.reason else "Absent"
-    return f"{text} ({duration_text(absence.paid_minutes)} paid)" if absence.paid_minutes else text
+def _choices(board: Board) -> list[Cell]:
+    """What is on offer, and then what else is in the grid. Duties and own times are left out."""
+    offered = board.timeline.choices
+    in_use = {(cell.shift, cell.skill) for row in board.schedule.rows.values() for cell in row}
+    others = in_use - {(cell.shift, cell.skill) for cell in offered}
+    return [*offered, *(Cell(shift=shift, skill=skill) for shift, skill in sorted(others, key=str))]
 
 
-def _request(request: Request) -> Json:
-    return {"on": request.on, "code": request.shift, "hard": request.hard}
+def _people(board: Board, encoder: Encoder, choices: list[Cell]) -> Pieces:
+    positions = {(cell.shift, cell.skill): position for position, cell in enumerate(choices)}
+    layout = encoder.piece("choices", choices, lambda: choices)
+    notes: dict[str, dict[int, str]] = defaultdict(dict)
+    for (employee, day), text in board.state.notes.items():
+        notes[employee][board.timeline.day(day)] = text
+    is_proposal = bool(board.preview and board.run and board.run.is_proposal)
+    rows, saved, breached = board.schedule.rows, board.state.rows, board.breached_days
+    pieces = {}
+    for person in board.timeline.people:
+        id_ = person.employee.id
+        source = rows[id_], saved[id_], notes[id_], breached.get(id_), is_proposal, layout
+        make = partial(person_json, board, person, positions, notes[id_], is_proposal)
+        pieces[person.index] = encoder.piece(person.index, source, make)
+    return pieces
 
 
-def _lines(board: Board, tints: dict[str, str]) -> list[Json]:
-    return [
-        {
-            "code": shift,
-            "skill": skill,
-            "name": board.line_label(shift, skill),
-            "colour": tints[shift],
-            "cover": {
-                day: (cover.assigned, cover.preferred, cover.minimum, cover.maximum)
-                for day, cover in days.items()
-            },
-        }
-        for (shift, skill), days in board.cover.items()
-    ]
-
-
-def _findings(board: Board) -> list[Json]:
-    timeline = board.scenario.timeline
+def _findings(board: Board, encoder: Encoder, lines: list[CoverLine]) -> Pieces:
+    """In groups that mostly stay as they are: those of one person, and those of one day."""
+    timeline = board.timeline
     rows = {person.employee.id: person.index for person in timeline.people}
-    lines = {line: position for position, line in enumerate(board.cover)}
-    return [
-        {
-            "rule": found.rule,
-            "kind": found.kind,
-            "message": found.message,
-            "hard": found.hard,
-            "penalty": found.penalty,
-            "byLocks": found.by_locks,
-            "rows": [rows[employee] for employee in found.employees],
-            "days": [timeline.day(day) for day in found.days],
-            "line": lines.get((found.shift, found.skill)) if found.shift else None,
-        }
-        for found in board.evaluation.findings
-    ]
+    positions = {line: position for position, line in enumerate(lines)}
+    layout = encoder.piece("lines", lines, lambda: lines)
+    groups: dict[Any, list[Finding]] = defaultdict(list)
+    for found in board.evaluation.findings:
+        groups[found.employees[0] if len(found.employees) == 1 else found.days[:1]].append(found)
+
+    def make(name: str, findings: list[Finding]) -> list[Json]:
+        return [finding_json(timeline, found, rows, positions, name) for found in findings]
+
+    pieces = {}
+    for key, findings in groups.items():
+        name = f"p{rows[key]}" if key in rows else f"d{timeline.day(key[0])}" if key else "all"
+        pieces[name] = encoder.piece(name, (findings, layout), partial(make, name, findings))
+    return pieces

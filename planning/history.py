@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from planning.keys import NO_WORK, Stored
-from planning.models import FixedDay, Roster, RosterCell, RosterSnapshot, Unit
+from planning.keys import Stored
+from planning.models import ApprovedRow, FixedDay, Roster, RosterCell, Unit
+from planning.revisions import latest_revisions
 from solvers.engine.rules import AnyRule, DaysOffRun, WeekendRun, WeeklyRest, WorkRun
 
 MOST_DAYS_SEEN = 366
@@ -57,27 +58,17 @@ def lock_typed_days(roster: Roster) -> None:
 
 
 def approved_days(unit: Unit, first: date, last: date) -> Days:
-    """Where approved rosters overlap, the one approved last counts."""
-    approved = RosterSnapshot.objects.filter(
-        roster__unit=unit, roster__approved_at__isnull=False, roster__start__lte=last
-    )
-    approved = approved.exclude(roster__kind=Unit.Kind.ROTA).order_by(
-        "roster__approved_at", "roster"
-    )
-    source: dict[tuple[int, date], int] = {}
-    for roster, start, length, employees in approved.values_list(
-        "roster", "roster__start", "roster__days", "employee_ids"
-    ):
-        offsets = range(max(0, (first - start).days), min(length, (last - start).days + 1))
-        dates = [start + timedelta(offset) for offset in offsets]
-        source.update({(employee, day): roster for employee in employees for day in dates})
-    days: Days = dict.fromkeys(source, NO_WORK)
-    worked = RosterCell.objects.filter(
-        roster__in=approved.values("roster"), day__range=(first, last), shift_type__isnull=False
-    )
-    for roster, employee, day, shift, skill, detail in worked.values_list(
-        "roster", "employee", "day", "shift_type", "skill", "detail"
-    ):
-        if source.get((employee, day)) == roster:
-            days[employee, day] = shift, skill, detail
-    return days
+    """From each roster's latest revision. Where they overlap, the one approved last counts."""
+    revisions = latest_revisions(unit).filter(roster__start__lte=last)
+    revisions = revisions.exclude(roster__kind=Unit.Kind.ROTA).order_by("approved_at", "roster")
+    wanted: dict[int, list[tuple[int, date]]] = {}
+    for pk, start, length in revisions.values_list("pk", "roster__start", "roster__days"):
+        if offsets := range(max(0, (first - start).days), min(length, (last - start).days + 1)):
+            wanted[pk] = [(offset, start + timedelta(offset)) for offset in offsets]
+    rows = ApprovedRow.objects.filter(revision__in=wanted)
+    rows = rows.order_by("revision__approved_at", "revision__roster_id")
+    return {
+        (employee, day): tuple(cells[offset])
+        for revision, employee, cells in rows.values_list("revision", "employee", "cells")
+        for offset, day in wanted[revision]
+    }

@@ -46,15 +46,18 @@ class Keys:
         return None if name is None else self.ids[kind][name]
 
     def store_cell(self, cell: Cell) -> Stored:
-        detail = None
-        if cell.has_detail:
-            detail = msgspec.json.decode(msgspec.json.encode(cell))
-            for field in ("shift", "skill"):
-                detail.pop(field, None)
-            for segment in detail.get("segments", ()):
-                if "activity" in segment:
-                    segment["activity"] = self.pk("skill", segment["activity"])
-        return self.pk("shift", cell.shift), self.pk("skill", cell.skill), detail
+        return self.pk("shift", cell.shift), self.pk("skill", cell.skill), self.store_detail(cell)
+
+    def store_detail(self, cell: Cell) -> Detail:
+        if not cell.has_detail:
+            return None
+        detail: dict[str, Any] = msgspec.json.decode(msgspec.json.encode(cell))
+        for field in ("shift", "skill"):
+            detail.pop(field, None)
+        for segment in detail.get("segments", ()):
+            if "activity" in segment:
+                segment["activity"] = self.pk("skill", segment["activity"])
+        return detail
 
     def load_cell(self, shift: int | None, skill: int | None, detail: Detail = None) -> Cell:
         """What refers to a shift type or a skill that is gone is left out."""

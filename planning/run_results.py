@@ -1,6 +1,7 @@
 """What the best schedule of a run would change in its roster as that stands now."""
 
 from datetime import date, timedelta
+from functools import cache
 from typing import Any, NamedTuple
 
 from planning.keys import NO_WORK, Detail, Keys, Stored
@@ -19,11 +20,19 @@ class CellValue(NamedTuple):
     pins: Any = None
 
 
+class Scope(NamedTuple):
+    """The block of cells that a run may change."""
+
+    first: int  # days since the start of the roster
+    last: int
+    employees: list[int] | None = None  # None for everyone
+
+
 def proposed_cells(link: RosterRun) -> list[CellValue]:
     """The cells that the run may change, and wants to.
 
-    It may not change a cell that is locked or was touched after it began. People who were deleted
-    or archived meanwhile are left out, and a shift that is gone becomes a day off.
+    It may not change a cell that is locked, outside its scope or touched after it began. People
+    who were deleted or archived meanwhile are left out, and a shift that is gone becomes a day off.
     """
     best = link.run.best
     if best is None:
@@ -42,15 +51,18 @@ def proposed_cells(link: RosterRun) -> list[CellValue]:
         if locked or revision > link.revision:
             protected.add((owner, day))
 
-    dates = [best.start + timedelta(offset) for offset in range(link.roster.days)]
+    scope = Scope(*link.scope) if link.scope else Scope(0, link.roster.days - 1)
+    if scope.employees is not None:
+        staff &= set(scope.employees)
+    dates = [best.start + timedelta(offset) for offset in range(scope.first, scope.last + 1)]
+    as_stored = cache(lambda cell: _still_there(keys.store_cell(cell), shifts, skills))
     proposed = []
     for code, row in best.rows.items():
         employee = keys.ids["employee"][code]
         if employee not in staff:
             continue
-        for day, cell in zip(dates, row, strict=True):
-            value = _still_there(keys.store_cell(cell), shifts, skills)
-            place = employee, day
+        for day, cell in zip(dates, row[scope.first :], strict=False):
+            place, value = (employee, day), as_stored(cell)
             if place not in protected and value != stored.get(place, NO_WORK):
                 proposed.append(CellValue(*place, *value[:2], False, value[2], pins.get(place)))
     return proposed

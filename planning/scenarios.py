@@ -11,16 +11,16 @@ from planning.keys import Keys
 from planning.kinds import site_kind
 from planning.models import (
     Absence,
+    ApprovedRevision,
     Demand,
     Request,
     Roster,
     RosterCell,
-    RosterSnapshot,
     TimeDemand,
     Unit,
 )
+from planning.revisions import add_revision, contents
 from solvers.engine import Assignment, Scenario, Schedule, records
-from solvers.engine.formats import read_problem, write_scenario
 from solvers.engine.kinds import planning_kind
 
 RecordT = TypeVar("RecordT", bound=records.Record)
@@ -33,7 +33,7 @@ def build_scenario(roster: Roster, *, complete: bool = False) -> Scenario:
     """
     if roster.is_approved:
         return _thaw(roster)[0]
-    return _current_scenario(roster, complete)
+    return draft_scenario(roster, complete)
 
 
 def build_schedule(roster: Roster, scenario: Scenario) -> Schedule:
@@ -42,20 +42,14 @@ def build_schedule(roster: Roster, scenario: Scenario) -> Schedule:
     return _current_schedule(roster, scenario)
 
 
-def freeze(roster: Roster) -> None:
-    """Takes the snapshot that the roster shows once approved. Call it in the same transaction."""
-    scenario = _current_scenario(roster, complete=True)
-    content = write_scenario(scenario, _current_schedule(roster, scenario)).decode()
-    staff = roster.employees().filter(archived=False).values_list("pk", flat=True)
-    roster.snapshot, _ = RosterSnapshot.objects.update_or_create(
-        roster=roster,
-        defaults={"revision": roster.revision, "content": content, "employee_ids": list(staff)},
-    )
+def freeze(roster: Roster) -> ApprovedRevision:
+    """Stores the roster as it stands as its next approved revision."""
+    scenario = draft_scenario(roster, complete=True)
+    return add_revision(roster, scenario, _current_schedule(roster, scenario))
 
 
 def _thaw(roster: Roster) -> tuple[Scenario, Schedule]:
-    problem = read_problem([("snapshot.json", roster.snapshot.content.encode())])
-    return problem.scenario, problem.schedule or Schedule.of(problem.scenario)
+    return contents(roster.approvals.defer("content").latest("number"))
 
 
 def _current_schedule(roster: Roster, scenario: Scenario) -> Schedule:
@@ -73,12 +67,13 @@ def _named(roster: Roster, keys: Keys, days: Days) -> tuple[Assignment, ...]:
     assignments = [
         Assignment.of(employees[employee], day, keys.load_cell(*days[employee, day]))
         for employee, day in sorted(days)
-        if employee in employees  # A snapshot also lists people who were deleted since.
+        if employee in employees
     ]
     return site_kind(roster.kind).current(roster, assignments)
 
 
-def _current_scenario(roster: Roster, complete: bool) -> Scenario:
+def draft_scenario(roster: Roster, complete: bool = False) -> Scenario:
+    """From the unit as it is now, whether or not the roster is approved."""
     unit = roster.unit
     keys, kind = Keys.of(roster), planning_kind(roster.kind)
     # A unit with a rota also has rosters of people, and some rules fit only one of the two.

@@ -42,6 +42,7 @@ class Roster(models.Model):
 
     @property
     def is_approved(self) -> bool:
+        """Whether it stands as last approved. Reopening it makes it a draft again."""
         return self.approved_at is not None
 
     def employees(self) -> models.QuerySet[Employee]:
@@ -50,16 +51,42 @@ class Roster(models.Model):
         return Employee.with_weeks.filter(unit=self.unit_id, rota=rota)
 
 
-class RosterSnapshot(models.Model):
-    """A roster and its unit as they were when it was approved."""
+class ApprovedRevision(models.Model):
+    """A roster and its unit as they were at one approval. It never changes."""
 
-    roster = models.OneToOneField(Roster, models.CASCADE, related_name="snapshot")
-    revision = models.PositiveIntegerField()
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="approvals")
+    number = models.PositiveIntegerField()  # 1 for the roster's first approval
+    approved_at = models.DateTimeField(default=timezone.now)
+    approved_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
     content = models.TextField()  # a scenario file, which every later version can read
-    employee_ids = models.JSONField()  # primary keys of those who had a row
+    employee_ids = models.JSONField()  # the primary key for each id that has a row in it
+    notes = models.JSONField(default=list)  # [employee's id, day, text]
+
+    class Meta:
+        ordering = ["roster_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["roster", "number"], name="unique_approval")]
 
     def __str__(self) -> str:
-        return f"{self.roster}, revision {self.revision}"
+        return f"Revision {self.number}"
+
+
+class ApprovedRow(models.Model):
+    """One person's part of an approved revision, to be read without the rest."""
+
+    revision = models.ForeignKey(ApprovedRevision, models.CASCADE, related_name="rows")
+    employee = models.ForeignKey(Employee, models.CASCADE, related_name="approved_rows")
+    cells = models.JSONField()  # [shift type, skill, detail] for each day, by primary keys
+    shifts = models.JSONField()  # `ApprovedShift`s, with the names and times of that moment
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "employee"], name="unique_approved_row")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.employee} in {self.revision}"
 
 
 class RosterCell(models.Model):
@@ -83,13 +110,14 @@ class RosterCell(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["roster", "employee", "day"], name="unique_cell")
         ]
+        indexes = [models.Index(fields=["roster", "revision"], name="cell_by_revision")]
 
     def __str__(self) -> str:
         return f"{self.employee} on {self.day}"
 
 
 class RosterChange(models.Model):
-    """What led to a revision, with the cells that it touched before and after."""
+    """An entry in a roster's log, with what it touched before and after."""
 
     roster = models.ForeignKey(Roster, models.CASCADE, related_name="changes")
     revision = models.PositiveIntegerField()
@@ -98,8 +126,11 @@ class RosterChange(models.Model):
     )
     time = models.DateTimeField(default=timezone.now)
     what = models.CharField(max_length=NAME_LENGTH)
-    before = models.JSONField(default=list)
+    label = models.TextField(blank=True)  # what the log and the Undo button call it
+    before = models.JSONField(default=list)  # `CellValue`s
     after = models.JSONField(default=list)
+    besides = models.JSONField(default=dict)  # the name, notes and absences; see `journal.write`
+    undone_in = models.PositiveIntegerField(null=True, blank=True)  # a revision; none once redone
 
     class Meta:
         ordering = ["id"]
@@ -119,10 +150,20 @@ class RosterRun(models.Model):
     )
     revision = models.PositiveIntegerField()  # the roster's, when the run began
     keys = models.JSONField()  # `Keys.ids` at that time, so that a rename meanwhile is harmless
+    label = models.TextField(default="Optimised")
+    scope = models.JSONField(null=True, blank=True)  # the `Scope` that it may change
+    fingerprint = models.CharField(max_length=200, blank=True)  # of the problem its bound is for
+    is_proposal = models.BooleanField(default=False)  # else it is applied as soon as it ends
     applied = models.BooleanField(default=False)
+    discarded = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
         return f"Run on {self.roster}"
+
+    @property
+    def is_open(self) -> bool:
+        """Whether its result is still to be written or thrown away."""
+        return not self.applied and not self.discarded

@@ -1,6 +1,6 @@
 """The one source of every score and message."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from math import fsum
@@ -9,7 +9,7 @@ from solvers.engine.finding import Finding
 from solvers.engine.kinds import planning_kind
 from solvers.engine.pay import pay_in_cents
 from solvers.engine.roster_view import RosterView, Row
-from solvers.engine.rules import rules_of
+from solvers.engine.rules import Rule, rules_of
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 
@@ -60,8 +60,18 @@ def evaluate_rows(scenario: Scenario, schedule: Schedule) -> Evaluation:
     """For the kinds of planning in which each row is one person's days."""
     roster = RosterView(scenario.timeline, schedule)
     rules = rules_of(scenario)
-    findings = [found for rule in rules for found in rule.check(roster)]
-    findings = [found for found in findings if found.hard or found.penalty]
+    findings = (found for rule in rules for found in rule.check(roster))
+    return sum_up(roster, rules, findings, map(workload_of, roster.rows))
+
+
+def sum_up(
+    roster: RosterView,
+    rules: Iterable[Rule],
+    checked: Iterable[Finding],
+    workloads: Iterable[Workload],
+) -> Evaluation:
+    """From what the rules found, in their order, and the workload of each row."""
+    findings = [found for found in checked if found.penalty or found.hard]
     findings.sort(key=lambda found: (not found.hard, found.days[:1]))
     penalties: dict[str, list[float]] = {rule.label: [] for rule in rules if not rule.hard}
     for found in findings:
@@ -73,7 +83,7 @@ def evaluate_rows(scenario: Scenario, schedule: Schedule) -> Evaluation:
         by_rule={label: tidy(fsum(values)) for label, values in penalties.items()},
         findings=tuple(findings),
         cover=_cover(roster),
-        workload={row.person.employee.id: _workload(row) for row in roster.rows},
+        workload=dict(zip((row.person.employee.id for row in roster.rows), workloads, strict=True)),
     )
 
 
@@ -114,7 +124,7 @@ def _cover(roster: RosterView) -> tuple[Cover, ...]:
     return tuple(lines)
 
 
-def _workload(row: Row) -> Workload:
+def workload_of(row: Row) -> Workload:
     timeline, person = row.timeline, row.person
     work = row.work(timeline.period)
     absences = [item for day, item in person.absences.items() if day in timeline.period]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cached_property
+from typing import Self
 
 from solvers.engine.cell import Cell
 from solvers.engine.errors import InputError
@@ -23,6 +24,12 @@ class Row:
         # The code worked on a day; None if it is off or unknown. Checks ask this all the time.
         self.shift: Callable[[int], str | None] = {d: c.shift for d, c in self.cells.items()}.get
         self._work: dict[range, list[Work]] = {}
+        self.lines: list[Line] = []  # of demand, that it counts towards
+        for day, cell in enumerate(cells):
+            if cell.shift:
+                self.lines.append((day, cell.shift, None))
+                if cell.skill is not None:
+                    self.lines.append((day, cell.shift, cell.skill))
 
     def work(self, days: range) -> list[Work]:
         if days not in self._work:
@@ -39,16 +46,20 @@ class RosterView:
             Row(timeline, person, schedule.rows[person.employee.id]) for person in timeline.people
         ]
 
+    @classmethod
+    def of_rows(cls, timeline: Timeline, rows: list[Row]) -> Self:
+        """From a row for each person, known to fit."""
+        view = cls.__new__(cls)
+        view.timeline, view.rows = timeline, rows
+        return view
+
     @cached_property
     def on_duty(self) -> dict[Line, list[Person]]:
         """Who counts towards each line of demand."""
         people = defaultdict(list)
         for row in self.rows:
-            for day in self.timeline.period:
-                cell = row.cells[day]
-                if cell.shift:
-                    for skill in dict.fromkeys((None, cell.skill)):
-                        people[day, cell.shift, skill].append(row.person)
+            for line in row.lines:
+                people[line].append(row.person)
         return dict(people)
 
     @cached_property
@@ -67,17 +78,22 @@ def check_fit(timeline: Timeline, schedule: Schedule) -> None:
         row = schedule.rows.get(employee.id)
         if row is None:
             raise InputError(f"The roster has no row for {employee.id}")
-        if len(row) != scenario.days:
-            raise InputError(f"The row of {employee.id} has {len(row)} days, not {scenario.days}")
-        for cell in set(row):
-            if cell.shift is not None and cell.shift not in timeline.shift_types:
-                raise InputError(f"The row of {employee.id} has the unknown shift {cell.shift!r}")
-            if cell.skill is not None and cell.skill not in scenario.skills:
-                raise InputError(f"The row of {employee.id} has the unknown skill {cell.skill!r}")
-        for day, cell in enumerate(row):
-            if cell.duty is not None or cell.start is not None:
-                check_detail(timeline, employee.id, day, cell)
+        check_row_fit(timeline, employee.id, row)
     planning_kind(scenario.kind).check_schedule(scenario, schedule)
+
+
+def check_row_fit(timeline: Timeline, employee: str, row: tuple[Cell, ...]) -> None:
+    scenario = timeline.scenario
+    if len(row) != scenario.days:
+        raise InputError(f"The row of {employee} has {len(row)} days, not {scenario.days}")
+    for cell in set(row):
+        if cell.shift is not None and cell.shift not in timeline.shift_types:
+            raise InputError(f"The row of {employee} has the unknown shift {cell.shift!r}")
+        if cell.skill is not None and cell.skill not in scenario.skills:
+            raise InputError(f"The row of {employee} has the unknown skill {cell.skill!r}")
+    for day, cell in enumerate(row):
+        if cell.duty is not None or cell.start is not None:
+            check_detail(timeline, employee, day, cell)
 
 
 def check_detail(timeline: Timeline, employee: str, day: int, cell: Cell) -> None:
