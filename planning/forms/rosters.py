@@ -1,14 +1,18 @@
 import secrets
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
 from planning.forms.fields import DayField
 from planning.models import Roster, Unit
 from planning.models.unit import NAME_LENGTH
+from planning.models.workbench import NOTE_LENGTH
+from planning.run_results import Scope
 from solvers.engine.kinds import planning_kind
 from solvers.engine.limits import MAX_DAYS
+from solvers.engine.reoptimising import CLOSENESS
+from solvers.engine.wording import dated_text
 
 DURATIONS = {10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
 MAX_SEED = 2**31 - 1
@@ -55,8 +59,29 @@ def next_period(unit: Unit) -> dict[str, date]:
     return {"start": start, "end": start + timedelta(last.days - 1)}
 
 
+class StartFromForm(forms.Form):
+    earlier = forms.ModelChoiceField(
+        Roster.objects.none(),
+        label="Start from",
+        required=False,
+        empty_label="An empty roster",
+        help_text="Copies its shifts weekday by weekday, except onto absences and locked cells.",
+    )
+
+    def __init__(self, unit: Unit, *args: Any, target: Roster | None = None) -> None:
+        super().__init__(*args)
+        kind = target.kind if target else unit.kind
+        # A rota's rows are its own, and a duty belongs to its date.
+        rosters = unit.rosters.filter(kind=kind).exclude(kind__in=["rota", "duties"])
+        field = cast("forms.ModelChoiceField[Roster]", self.fields["earlier"])
+        self.rosters = field.queryset = rosters.exclude(pk=target.pk) if target else rosters
+        if target:
+            field.required, field.empty_label = True, None
+
+
 class OptimiseForm(forms.Form):
     seconds = forms.TypedChoiceField(label="Time", choices=DURATIONS, coerce=int, initial=30)
+    closeness = forms.ChoiceField(choices={name: name for name in CLOSENESS}, required=False)
     algorithm = forms.ChoiceField(required=False)
     seed = forms.IntegerField(
         min_value=0,
@@ -64,11 +89,31 @@ class OptimiseForm(forms.Form):
         required=False,
         help_text="Where the random choices start. Leave it empty for a new one each time.",
     )
+    # The part that may change: positions of days, and primary keys with commas between them.
+    first = forms.IntegerField(label="First day", min_value=0, required=False)
+    last = forms.IntegerField(label="Last day", min_value=0, required=False)
+    employees = forms.RegexField(r"^\d{1,18}(,\d{1,18})*$", label="People", required=False)
 
     def __init__(self, roster: Roster, *args: Any) -> None:
         super().__init__(*args)
+        self.roster = roster
         names = planning_kind(roster.kind).algorithms
         self.fields["algorithm"] = forms.ChoiceField(choices={n: n for n in names}, required=False)
+
+    def clean(self) -> dict[str, Any]:
+        data, final = self.cleaned_data, self.roster.days - 1
+        first, last, people = (data.pop(name, None) for name in ("first", "last", "employees"))
+        scope = Scope(
+            first or 0,
+            final if last is None else last,
+            [int(pk) for pk in people.split(",")] if people else None,
+        )
+        if not scope.first <= scope.last <= final:
+            self.add_error("first", "Choose days of this roster.")
+        return data | {"scope": None if scope == Scope(0, final) else scope}
+
+    def clean_closeness(self) -> str:
+        return self.cleaned_data["closeness"] or "best"
 
     def clean_algorithm(self) -> str:
         return self.cleaned_data["algorithm"] or "auto"
@@ -76,6 +121,40 @@ class OptimiseForm(forms.Form):
     def clean_seed(self) -> int:
         seed = self.cleaned_data["seed"]
         return secrets.randbelow(MAX_SEED) if seed is None else seed
+
+
+class SickForm(forms.Form):
+    employee = forms.IntegerField(label="Who")
+    first = DayField(label="First day")
+    last = DayField(label="Last day")
+
+    def __init__(self, roster: Roster, *args: Any) -> None:
+        super().__init__(*args)
+        self.roster = roster
+
+    def clean(self) -> dict[str, Any]:
+        first, last = self.cleaned_data.get("first"), self.cleaned_data.get("last")
+        for name, day in (("first", first), ("last", last)):
+            if day and not self.roster.start <= day <= self.roster.end:
+                self.add_error(name, f"{dated_text(day)} is not a day of this roster.")
+        if first and last and last < first:
+            self.add_error("last", "The last day must not be before the first.")
+        return self.cleaned_data
+
+
+class NoteForm(forms.Form):
+    employee = forms.IntegerField()
+    day = DayField()
+    text = forms.CharField(label="Note", max_length=NOTE_LENGTH, required=False)
+    seen = forms.CharField(required=False)
+
+
+class VersionForm(forms.Form):
+    name = forms.CharField(max_length=NAME_LENGTH, help_text="For example “Before the swaps”.")
+
+
+class ProposalForm(forms.Form):
+    run = forms.IntegerField()
 
 
 class ApproveForm(forms.Form):

@@ -53,6 +53,28 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="ShiftType",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("start", models.TimeField()),
+                ("end", models.TimeField()),
+                ("unpaid_minutes", models.PositiveSmallIntegerField(default=0)),
+                ("priority", models.BooleanField(default=False)),
+                ("colour", models.CharField(blank=True, max_length=7)),
+                ("archived", models.BooleanField(default=False)),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Skill",
             fields=[
                 (
@@ -257,6 +279,83 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="ApprovedRevision",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("approved_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("content", models.TextField()),
+                ("employee_ids", models.JSONField()),
+                ("notes", models.JSONField(default=list)),
+                (
+                    "approved_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "roster",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="approvals",
+                        to="planning.roster",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["roster_id", "number"],
+            },
+        ),
+        migrations.CreateModel(
+            name="RosterChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("revision", models.PositiveIntegerField()),
+                ("time", models.DateTimeField(default=django.utils.timezone.now)),
+                ("what", models.CharField(max_length=200)),
+                ("label", models.TextField(blank=True)),
+                ("before", models.JSONField(default=list)),
+                ("after", models.JSONField(default=list)),
+                ("besides", models.JSONField(default=dict)),
+                ("undone_in", models.PositiveIntegerField(blank=True, null=True)),
+                (
+                    "roster",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="changes",
+                        to="planning.roster",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
             name="RosterRun",
             fields=[
                 (
@@ -267,7 +366,12 @@ class Migration(migrations.Migration):
                 ),
                 ("revision", models.PositiveIntegerField()),
                 ("keys", models.JSONField()),
+                ("label", models.TextField(default="Optimised")),
+                ("scope", models.JSONField(blank=True, null=True)),
+                ("fingerprint", models.CharField(blank=True, max_length=200)),
+                ("is_proposal", models.BooleanField(default=False)),
                 ("applied", models.BooleanField(default=False)),
+                ("discarded", models.BooleanField(default=False)),
                 (
                     "roster",
                     models.ForeignKey(
@@ -300,7 +404,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="RosterSnapshot",
+            name="RosterVersion",
             fields=[
                 (
                     "id",
@@ -308,21 +412,129 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("revision", models.PositiveIntegerField()),
-                ("content", models.TextField()),
-                ("employee_ids", models.JSONField()),
+                ("name", models.CharField(max_length=200)),
+                ("time", models.DateTimeField(default=django.utils.timezone.now)),
+                ("cells", models.JSONField()),
                 (
                     "roster",
-                    models.OneToOneField(
+                    models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="snapshot",
+                        related_name="versions",
                         to="planning.roster",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Request",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.DateField()),
+                ("on", models.BooleanField()),
+                ("weight", models.FloatField(default=1)),
+                ("hard", models.BooleanField(default=False)),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="requests",
+                        to="planning.employee",
+                    ),
+                ),
+                (
+                    "shift_type",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="requests",
+                        to="planning.shifttype",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.AddField(
+            model_name="shifttype",
+            name="skills",
+            field=models.ManyToManyField(
+                blank=True, related_name="shift_types", to="planning.skill"
+            ),
+        ),
+        migrations.CreateModel(
+            name="RosterCell",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.DateField()),
+                ("detail", models.JSONField(blank=True, null=True)),
+                ("locked", models.BooleanField(default=False)),
+                ("pins", models.JSONField(blank=True, null=True)),
+                ("revision", models.PositiveIntegerField(default=0)),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="cells",
+                        to="planning.employee",
+                    ),
+                ),
+                (
+                    "roster",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="cells",
+                        to="planning.roster",
+                    ),
+                ),
+                (
+                    "shift_type",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="cells",
+                        to="planning.shifttype",
+                    ),
+                ),
+                (
+                    "skill",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="cells",
+                        to="planning.skill",
                     ),
                 ),
             ],
         ),
         migrations.CreateModel(
-            name="ShiftType",
+            name="FixedDay",
             fields=[
                 (
                     "id",
@@ -330,26 +542,34 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("code", models.CharField(max_length=200)),
-                ("name", models.CharField(blank=True, max_length=200)),
-                ("start", models.TimeField()),
-                ("end", models.TimeField()),
-                ("unpaid_minutes", models.PositiveSmallIntegerField(default=0)),
-                ("priority", models.BooleanField(default=False)),
-                ("colour", models.CharField(blank=True, max_length=7)),
-                ("archived", models.BooleanField(default=False)),
+                ("day", models.DateField()),
+                ("detail", models.JSONField(blank=True, null=True)),
                 (
-                    "skills",
-                    models.ManyToManyField(
-                        blank=True, related_name="shift_types", to="planning.skill"
+                    "employee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="fixed_days",
+                        to="planning.employee",
                     ),
                 ),
                 (
-                    "unit",
+                    "shift_type",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="shift_types",
-                        to="planning.unit",
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="fixed_days",
+                        to="planning.shifttype",
+                    ),
+                ),
+                (
+                    "skill",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="fixed_days",
+                        to="planning.skill",
                     ),
                 ),
             ],
@@ -368,6 +588,74 @@ class Migration(migrations.Migration):
             field=models.ManyToManyField(
                 blank=True, related_name="substitutes", to="planning.skill"
             ),
+        ),
+        migrations.CreateModel(
+            name="Demand",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("weekday", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("day", models.DateField(blank=True, null=True)),
+                ("minimum", models.PositiveIntegerField(default=0)),
+                ("preferred", models.PositiveIntegerField()),
+                ("maximum", models.PositiveIntegerField(blank=True, null=True)),
+                ("under_weight", models.FloatField(blank=True, null=True)),
+                ("over_weight", models.FloatField(blank=True, null=True)),
+                (
+                    "shift_type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="demand",
+                        to="planning.shifttype",
+                    ),
+                ),
+                (
+                    "skill",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="demand",
+                        to="planning.skill",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="TimeDemand",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("weekday", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("day", models.DateField(blank=True, null=True)),
+                ("start", models.TimeField()),
+                ("end", models.TimeField()),
+                ("minimum", models.PositiveIntegerField(default=0)),
+                ("preferred", models.PositiveIntegerField()),
+                ("maximum", models.PositiveIntegerField(blank=True, null=True)),
+                (
+                    "skill",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="time_demand",
+                        to="planning.skill",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
         ),
         migrations.CreateModel(
             name="Supplement",
@@ -403,6 +691,15 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="skills",
+                to="planning.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="shifttype",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="shift_types",
                 to="planning.unit",
             ),
         ),
@@ -565,6 +862,42 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="ApprovedRow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("cells", models.JSONField()),
+                ("shifts", models.JSONField()),
+                (
+                    "revision",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rows",
+                        to="planning.approvedrevision",
+                    ),
+                ),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="approved_rows",
+                        to="planning.employee",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("revision", "employee"), name="unique_approved_row"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Absence",
             fields=[
                 (
@@ -593,47 +926,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="RosterChange",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("revision", models.PositiveIntegerField()),
-                ("time", models.DateTimeField(default=django.utils.timezone.now)),
-                ("what", models.CharField(max_length=200)),
-                ("before", models.JSONField(default=list)),
-                ("after", models.JSONField(default=list)),
-                (
-                    "roster",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="changes",
-                        to="planning.roster",
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-                "constraints": [
-                    models.UniqueConstraint(fields=("roster", "revision"), name="unique_change")
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="Request",
+            name="CellNote",
             fields=[
                 (
                     "id",
@@ -642,52 +935,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("day", models.DateField()),
-                ("on", models.BooleanField()),
-                ("weight", models.FloatField(default=1)),
-                ("hard", models.BooleanField(default=False)),
+                ("text", models.CharField(max_length=500)),
                 (
                     "employee",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="requests",
-                        to="planning.employee",
-                    ),
-                ),
-                (
-                    "shift_type",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="requests",
-                        to="planning.shifttype",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-                "indexes": [models.Index(fields=["employee", "day"], name="request_by_day")],
-            },
-        ),
-        migrations.CreateModel(
-            name="RosterCell",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("day", models.DateField()),
-                ("detail", models.JSONField(blank=True, null=True)),
-                ("locked", models.BooleanField(default=False)),
-                ("pins", models.JSONField(blank=True, null=True)),
-                ("revision", models.PositiveIntegerField(default=0)),
-                (
-                    "employee",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="cells",
+                        related_name="notes",
                         to="planning.employee",
                     ),
                 ),
@@ -695,185 +948,89 @@ class Migration(migrations.Migration):
                     "roster",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="cells",
+                        related_name="notes",
                         to="planning.roster",
                     ),
                 ),
-                (
-                    "shift_type",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="cells",
-                        to="planning.shifttype",
-                    ),
-                ),
-                (
-                    "skill",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="cells",
-                        to="planning.skill",
-                    ),
-                ),
             ],
             options={
+                "ordering": ["day", "employee_id"],
                 "constraints": [
                     models.UniqueConstraint(
-                        fields=("roster", "employee", "day"), name="unique_cell"
+                        fields=("roster", "employee", "day"), name="unique_note"
                     )
                 ],
             },
         ),
-        migrations.CreateModel(
-            name="FixedDay",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("day", models.DateField()),
-                ("detail", models.JSONField(blank=True, null=True)),
-                (
-                    "employee",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="fixed_days",
-                        to="planning.employee",
-                    ),
-                ),
-                (
-                    "shift_type",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="fixed_days",
-                        to="planning.shifttype",
-                    ),
-                ),
-                (
-                    "skill",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="fixed_days",
-                        to="planning.skill",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-                "constraints": [
-                    models.UniqueConstraint(fields=("employee", "day"), name="unique_fixed_day")
-                ],
-            },
+        migrations.AddConstraint(
+            model_name="approvedrevision",
+            constraint=models.UniqueConstraint(fields=("roster", "number"), name="unique_approval"),
         ),
-        migrations.CreateModel(
-            name="Demand",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("weekday", models.PositiveSmallIntegerField(blank=True, null=True)),
-                ("day", models.DateField(blank=True, null=True)),
-                ("minimum", models.PositiveIntegerField(default=0)),
-                ("preferred", models.PositiveIntegerField()),
-                ("maximum", models.PositiveIntegerField(blank=True, null=True)),
-                ("under_weight", models.FloatField(blank=True, null=True)),
-                ("over_weight", models.FloatField(blank=True, null=True)),
-                (
-                    "shift_type",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="demand",
-                        to="planning.shifttype",
-                    ),
-                ),
-                (
-                    "skill",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="demand",
-                        to="planning.skill",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            models.Q(("day__isnull", False), ("weekday__isnull", True)),
-                            models.Q(("day__isnull", True), ("weekday__isnull", False)),
-                            _connector="OR",
-                        ),
-                        name="demand_has_weekday_or_day",
-                    ),
-                    models.UniqueConstraint(
-                        models.F("shift_type"),
-                        django.db.models.functions.comparison.Coalesce("skill", 0),
-                        models.F("weekday"),
-                        name="unique_weekly_demand",
-                    ),
-                    models.UniqueConstraint(
-                        models.F("shift_type"),
-                        django.db.models.functions.comparison.Coalesce("skill", 0),
-                        models.F("day"),
-                        name="unique_dated_demand",
-                    ),
-                ],
-            },
+        migrations.AddConstraint(
+            model_name="rosterchange",
+            constraint=models.UniqueConstraint(fields=("roster", "revision"), name="unique_change"),
         ),
-        migrations.CreateModel(
-            name="TimeDemand",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+        migrations.AddConstraint(
+            model_name="rosterversion",
+            constraint=models.UniqueConstraint(fields=("roster", "name"), name="unique_version"),
+        ),
+        migrations.AddIndex(
+            model_name="request",
+            index=models.Index(fields=["employee", "day"], name="request_by_day"),
+        ),
+        migrations.AddIndex(
+            model_name="rostercell",
+            index=models.Index(fields=["roster", "revision"], name="cell_by_revision"),
+        ),
+        migrations.AddConstraint(
+            model_name="rostercell",
+            constraint=models.UniqueConstraint(
+                fields=("roster", "employee", "day"), name="unique_cell"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="fixedday",
+            constraint=models.UniqueConstraint(fields=("employee", "day"), name="unique_fixed_day"),
+        ),
+        migrations.AddConstraint(
+            model_name="demand",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("day__isnull", False), ("weekday__isnull", True)),
+                    models.Q(("day__isnull", True), ("weekday__isnull", False)),
+                    _connector="OR",
                 ),
-                ("weekday", models.PositiveSmallIntegerField(blank=True, null=True)),
-                ("day", models.DateField(blank=True, null=True)),
-                ("start", models.TimeField()),
-                ("end", models.TimeField()),
-                ("minimum", models.PositiveIntegerField(default=0)),
-                ("preferred", models.PositiveIntegerField()),
-                ("maximum", models.PositiveIntegerField(blank=True, null=True)),
-                (
-                    "skill",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="time_demand",
-                        to="planning.skill",
-                    ),
+                name="demand_has_weekday_or_day",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="demand",
+            constraint=models.UniqueConstraint(
+                models.F("shift_type"),
+                django.db.models.functions.comparison.Coalesce("skill", 0),
+                models.F("weekday"),
+                name="unique_weekly_demand",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="demand",
+            constraint=models.UniqueConstraint(
+                models.F("shift_type"),
+                django.db.models.functions.comparison.Coalesce("skill", 0),
+                models.F("day"),
+                name="unique_dated_demand",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="timedemand",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("day__isnull", False), ("weekday__isnull", True)),
+                    models.Q(("day__isnull", True), ("weekday__isnull", False)),
+                    _connector="OR",
                 ),
-            ],
-            options={
-                "ordering": ["id"],
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            models.Q(("day__isnull", False), ("weekday__isnull", True)),
-                            models.Q(("day__isnull", True), ("weekday__isnull", False)),
-                            _connector="OR",
-                        ),
-                        name="time_demand_has_weekday_or_day",
-                    )
-                ],
-            },
+                name="time_demand_has_weekday_or_day",
+            ),
         ),
         migrations.AddConstraint(
             model_name="skill",

@@ -1,26 +1,39 @@
 """The roster page, and the requests that its scripts make."""
 
+import re
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import Annotated, Any
 
 import msgspec
 from django import forms
+from django.core.exceptions import RequestDataTooBig
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST, require_safe
 
-from planning import changes
+from planning import changes, undo
 from planning.board import Board, latest_run
-from planning.board_json import board_json, run_json
-from planning.forms.rosters import ChartForm, OptimiseForm, RosterNameForm
+from planning.board_json import board_json
+from planning.board_parts import run_json
+from planning.forms.rosters import (
+    ChartForm,
+    NoteForm,
+    OptimiseForm,
+    RosterNameForm,
+    StartFromForm,
+    VersionForm,
+)
 from planning.kinds import site_kind
+from planning.models import ApprovedRevision, Roster
+from planning.revisions import approved_revision
 from planning.run_results import CellValue
 from planning.views.access import get_roster
-from solvers.engine import InputError, kernels_ready, lock_conflicts
+from solvers.engine import InputError, kernels_ready
 from solvers.engine.kinds import planning_kind
+from solvers.engine.reoptimising import CLOSENESS
 
 View = Callable[..., HttpResponse]
 
@@ -28,9 +41,11 @@ View = Callable[..., HttpResponse]
 class Edit(msgspec.Struct):
     revision: int
     cells: list[CellValue]
+    label: Annotated[str, msgspec.Meta(max_length=300)] = ""
+    own: list[int] = []  # the revisions that this page has made since
 
 
-def _json(data: Any) -> HttpResponse:
+def json_response(data: Any) -> HttpResponse:
     return HttpResponse(msgspec.json.encode(data), content_type="application/json")
 
 
@@ -38,7 +53,7 @@ def _refusal(text: str, status: int) -> HttpResponse:
     return HttpResponse(text, content_type="text/plain; charset=utf-8", status=status)
 
 
-def _form_refusal(form: forms.Form) -> HttpResponse:
+def form_refusal(form: forms.Form) -> HttpResponse:
     field = next(field for field in form if field.errors)
     return _refusal(f"{field.label}: {field.errors[0]}", 400)
 
@@ -51,24 +66,53 @@ def for_script(view: View) -> View:
         try:
             return view(request, **arguments)
         except (changes.Refused, InputError) as refusal:
-            return _refusal(str(refusal), 409)
+            response = _refusal(str(refusal), 409)
+            if isinstance(refusal, changes.Conflict):
+                response["Shiftloom-Conflict"] = "true"
+            return response
 
     return never_cache(gzip_page(answer))
+
+
+def _asked_revision(request: HttpRequest, roster: Roster) -> ApprovedRevision | None:
+    """The approved revision that is to be shown in place of the roster as it is now."""
+    number = request.GET.get("revision", "")
+    if not number:
+        return None
+    if not re.fullmatch("[0-9]{1,9}", number):
+        raise Http404
+    if (revision := approved_revision(roster, int(number))) is None:
+        raise Http404
+    return revision
+
+
+def board_response(request: HttpRequest, roster: Roster, **more: Any) -> HttpResponse:
+    """What has changed since the document that the page has, after whatever the request did."""
+    board = Board.of(roster, _asked_revision(request, roster), newest=request.method != "POST")
+    steps = undo.next_steps(roster, request.user.pk)
+    return json_response(board_json(board, request.GET.get("since", "")) | steps | more)
 
 
 @require_safe
 def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
-    unit = roster.unit
+    unit, earlier = roster.unit, _asked_revision(request, roster)
+    latest = approved_revision(roster)
+    frozen = earlier or (latest if roster.is_approved else None)
     has_staff = roster.employees().filter(archived=False).exists()
-    has_shifts = unit.shift_types.exists()
     context = {
         "unit": unit,
         "roster": roster,
+        "earlier": earlier,
+        "latest": latest,
+        "frozen": frozen,
         "has_staff": has_staff,
-        "has_grid": roster.is_approved or (has_staff and has_shifts),
+        "has_grid": frozen or (has_staff and unit.shift_types.exists()),
         "name_form": RosterNameForm(initial={"name": roster.name}),
+        "version_form": VersionForm(prefix="version"),
+        "start_form": StartFromForm(unit, target=roster),
         "optimise_form": OptimiseForm(roster),
+        "closeness": CLOSENESS.items(),
         "algorithms": planning_kind(roster.kind).algorithms.items(),
         "kind_template": site_kind(roster.kind).template,
     }
@@ -78,7 +122,7 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
 @require_safe
 @for_script
 def board(request: HttpRequest, roster_id: int) -> HttpResponse:
-    return _json(board_json(Board.of(get_roster(request, roster_id))))
+    return board_response(request, get_roster(request, roster_id))
 
 
 @require_safe
@@ -86,9 +130,13 @@ def board(request: HttpRequest, roster_id: int) -> HttpResponse:
 def status(request: HttpRequest, roster_id: int) -> HttpResponse:
     """Cheap enough to poll. It tells the page when to ask for the board again."""
     roster = get_roster(request, roster_id)
-    run = run_json(latest_run(roster))
-    return _json(
-        {"revision": roster.revision, "run": run, "kernelsReady": kernels_ready(roster.kind)}
+    return json_response(
+        {
+            "revision": roster.revision,
+            "stamp": roster.unit.stamp,
+            "run": run_json(latest_run(roster)),
+            "kernelsReady": kernels_ready(roster.kind),
+        }
     )
 
 
@@ -98,30 +146,41 @@ def edit_cells(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
     try:
         edit = msgspec.json.decode(request.body, type=Edit)
-    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
         return _refusal(f"The change could not be read: {error}", 400)
-    changes.edit_cells(roster, edit.cells, edit.revision, request.user.pk)
-    return _json(board_json(Board.of(roster)))
+    except RequestDataTooBig:
+        return _refusal("That is too many cells for one change. Do it in parts.", 400)
+    if b"\\u0000" in request.body:  # which PostgreSQL cannot store
+        return _refusal("The change could not be read: it has a null character.", 400)
+    user = request.user.pk
+    changes.edit_cells(roster, edit.cells, edit.revision, user, edit.label, own=set(edit.own))
+    return board_response(request, roster, made=roster.revision if edit.cells else None)
 
 
 @require_POST
 @for_script
-def optimise(request: HttpRequest, roster_id: int) -> HttpResponse:
-    roster = get_roster(request, roster_id)
-    form = OptimiseForm(roster, request.POST)
+def edit_note(request: HttpRequest, roster_id: int) -> HttpResponse:
+    roster, form = get_roster(request, roster_id), NoteForm(request.POST)
     if not form.is_valid():
-        return _form_refusal(form)
-    link = changes.optimise(roster, user_id=request.user.pk, **form.cleaned_data)
-    conflicts = [found.message for found in lock_conflicts(link.run.scenario)]
-    return _json({"run": run_json(link), "lockConflicts": conflicts})
+        return form_refusal(form)
+    changes.set_note(roster, user_id=request.user.pk, **form.cleaned_data)
+    return board_response(request, roster)
 
 
 @require_POST
 @for_script
-def stop(request: HttpRequest, roster_id: int) -> HttpResponse:
+def undo_change(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
-    changes.stop_optimising(roster)
-    return _json({"run": run_json(latest_run(roster))})
+    message, places = undo.undo(roster, request.user.pk)
+    return board_response(request, roster, made=roster.revision, message=message, at=places[:1])
+
+
+@require_POST
+@for_script
+def redo_change(request: HttpRequest, roster_id: int) -> HttpResponse:
+    roster = get_roster(request, roster_id)
+    message, places = undo.redo(roster, request.user.pk)
+    return board_response(request, roster, made=roster.revision, message=message, at=places[:1])
 
 
 @require_safe
@@ -133,6 +192,6 @@ def chart(request: HttpRequest, roster_id: int, name: str) -> HttpResponse:
         raise Http404
     form = ChartForm(request.GET)
     if not form.is_valid():
-        return _form_refusal(form)
-    figure = charts[name](Board.of(roster), form.days_of(roster))
+        return form_refusal(form)
+    figure = charts[name](Board.of(roster, _asked_revision(request, roster)), form.days_of(roster))
     return HttpResponse(figure.to_json(), content_type="application/json")

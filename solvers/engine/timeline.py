@@ -197,6 +197,8 @@ class Timeline:
     @cached_property
     def choices(self) -> tuple[Cell, ...]:
         """What a cell can be given: a day off first, then each shift in each skill asked for."""
+        if (own := planning_kind(self.scenario.kind).choices(self)) is not None:
+            return own
         skills: dict[str, set[str | None]] = defaultdict(set)
         for _, code, skill in self.demand:
             skills[code].add(skill)

@@ -29,7 +29,8 @@ def test_it_is_written_once(planner):
 def test_earlier_unlocked_edits_give_way(planner):
     planner.edit(0, 6, "N")
     planner.start_run(BEST).finish(Run.State.DONE)
-    assert planner.rows() == ROWS
+    planner.accept()
+    assert (planner.rows(), planner.board()["proposal"]) == (ROWS, None)
 
 
 def test_locked_cells_stay_whatever_the_run_says(planner):
@@ -59,6 +60,7 @@ def test_codes_swapped_during_the_run_keep_their_meaning(planner):
     for old, new in (("E", "X"), ("N", "E"), ("X", "N")):
         planner.unit.shift_types.filter(code=old).update(code=new)
     planner.unit.employees.filter(code="p0").update(code="renamed")
+    planner.unit.touch()
     expected = ["NNNN...", "EEEE...", "....NNN"]
     assert planner.rows() == expected
     run.finish(Run.State.DONE)

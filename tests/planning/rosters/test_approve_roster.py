@@ -4,11 +4,17 @@ from solvers.engine.rules import DailyRest
 from tests.planning.rosters.ward import schedule, ward
 
 
+def shown(planner, **query):
+    board = planner.board(**query)
+    parts = "days", "choices", "people", "lines", "findings", "hard", "penalty"
+    return [board[part] for part in parts], planner.chart("gantt", **query)
+
+
 def test_approval_is_recorded(planner, user):
     assert "is approved" in planner.approve().text
     assert planner.roster.approved_by == user
     assert planner.roster.changes.get().what == "approve"
-    assert planner.roster.snapshot.revision == planner.roster.revision
+    assert [(it.number, it.approved_by) for it in planner.roster.approvals.all()] == [(1, user)]
 
 
 def test_breaches_need_a_confirmation_of_them_all(plan):
@@ -43,9 +49,9 @@ def test_an_approved_roster_cannot_be_edited_or_optimised(planner):
 def test_later_changes_to_the_unit_do_not_show(plan):
     planner = plan(ward(), schedule("EE.....", "NN.....", "......."))
     planner.approve()
-    before = planner.board(), planner.chart("gantt")
+    before = shown(planner)
     planner.unit.employees.update(name="Renamed", archived=True)
     planner.unit.shift_types.update(start=time(1))
     planner.unit.rules.create(data=planner.keys.store_rule(DailyRest(hours=20, hard=True)))
-    assert (planner.board(), planner.chart("gantt")) == before
+    assert shown(planner) == before
     assert 'id="grid"' in planner.client.get(planner.url("roster")).text

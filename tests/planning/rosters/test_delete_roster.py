@@ -24,5 +24,5 @@ def test_its_run_is_stopped_and_ends_without_harm(planner):
 
 def test_an_approved_roster_stays(planner):
     planner.approve()
-    assert "can no longer be changed" in delete(planner)
+    assert "cannot be deleted" in delete(planner)
     assert Roster.objects.exists()

@@ -25,8 +25,8 @@ def test_each_change_is_recorded(planner, user):
     planner.edit(0, 2, "E", locked=True)
     change = planner.roster.changes.last()
     assert (change.revision, change.user, change.what) == (2, user, "edit")
-    assert change.before == [planner.cell(0, 2, "N")]
-    assert change.after == [planner.cell(0, 2, "E", locked=True)]
+    assert change.before == [[*planner.cell(0, 2, "N"), None, None]]
+    assert change.after == [[*planner.cell(0, 2, "E", locked=True), None, None]]
 
 
 def test_a_row_of_days_off_can_be_locked_and_unlocked(planner):

@@ -9,7 +9,7 @@ def test_the_new_name_is_shown_as_text_and_recorded(planner):
     assert "&lt;b&gt;Winter&lt;/b&gt;" in page
     assert "<b>Winter" not in page
     change = planner.roster.changes.get()
-    assert (change.what, change.before, change.after) == ("rename", [""], ["<b>Winter</b>"])
+    assert (change.what, change.besides) == ("rename", {"name": ["", "<b>Winter</b>"]})
 
 
 def test_too_long_a_name_is_refused(planner):
@@ -19,5 +19,5 @@ def test_too_long_a_name_is_refused(planner):
 
 def test_an_approved_roster_keeps_its_name(planner):
     planner.approve()
-    assert "can no longer be changed" in rename(planner, "Winter")
+    assert "is approved" in rename(planner, "Winter")
     assert planner.roster.name == ""

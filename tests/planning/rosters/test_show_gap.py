@@ -38,4 +38,5 @@ def test_it_follows_an_edit(planner, finished):
 def test_it_goes_when_the_problem_changes(planner, finished):
     finished(1)
     planner.unit.employees.filter(code="p0").update(weekly_hours=1)
+    planner.unit.touch()
     assert planner.board()["gap"] == ""

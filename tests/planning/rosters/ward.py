@@ -65,8 +65,14 @@ class Planner:
         self.roster.refresh_from_db()
         return self.roster.revision
 
-    def board(self):
-        return self.client.get(self.url("roster_board")).json()
+    def board(self, **query):
+        return self.client.get(self.url("roster_board"), query).json()
+
+    def post(self, name, **fields):
+        return self.client.post(self.url(name), fields, follow=True)
+
+    def accept(self):
+        return self.post("accept_proposal", run=self.board()["proposal"]["run"])
 
     def rows(self):
         """The grid as the page shows it, in the notation of `schedule`."""
