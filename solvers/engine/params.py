@@ -11,7 +11,7 @@ ALGORITHMS = {  # for shifts
     "faasse-annealing": "Faasse: construction per shift, then annealing among legal rosters",
     "faasse-vns": "Faasse: construction per shift, then variable neighbourhood search",
 }
-REPAIR = {"repair": "The fewest changes that mend broken rules and keep the cover"}
+REPAIR = "repair"  # for every kind of planning; `reoptimising.sickness_repair` says how to run it
 MAX_WORKERS = 256
 
 

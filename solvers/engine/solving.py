@@ -5,7 +5,7 @@ from solvers.engine.evaluation import evaluate, tidy
 from solvers.engine.job import Job
 from solvers.engine.kernel_cache import compile_kernels
 from solvers.engine.kinds import planning_kind
-from solvers.engine.params import SolveParams
+from solvers.engine.params import REPAIR, SolveParams
 from solvers.engine.result import Progress, Result
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
@@ -27,12 +27,18 @@ def solve(
     """
     job = Job(scenario, stop, seed, params or SolveParams(), initial, on_progress)
     kind = planning_kind(scenario.kind)
-    kind.check_algorithm(job.params.algorithm)
+    if job.params.algorithm != REPAIR:
+        kind.check_algorithm(job.params.algorithm)
     if not scenario.staff:
         nobody = Schedule.of(scenario)
         return Result(nobody, evaluate(scenario, nobody), None, 0, monotonic() - job.started)
     compile_kernels(kind.name)
-    monitor = kind.search(job)
+    if job.params.algorithm == REPAIR:
+        from solvers.engine.search.repair.method import repair
+
+        monitor = repair(job)
+    else:
+        monitor = kind.search(job)
     monitor.report()
     schedule = monitor.schedule()
     evaluation = evaluate(scenario, schedule)

@@ -10,6 +10,8 @@ from solvers.engine.scenario import Scenario
 from solvers.engine.search.methods import METHODS
 from solvers.engine.search.monitor import Monitor
 from solvers.engine.search.portfolio import Portfolio
+from solvers.engine.search.repair.chains import Mender
+from solvers.engine.search.repair.objective import objective_of
 from solvers.engine.stop import MaxIterations
 
 
@@ -34,3 +36,4 @@ def warm_up() -> None:
     portfolio = Portfolio(compiled, grid, monitor(10**9), 0, 1)
     portfolio.construct()
     portfolio.monitor.run([portfolio.improvers[0].redo_some_days()])
+    Mender(objective_of(compiled, None), compiled).make([])

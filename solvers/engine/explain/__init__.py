@@ -1,0 +1,1 @@
+"""Answers "what if" and "why not" about a roster."""

@@ -1,0 +1,82 @@
+"""What else a cell could hold, and who could cover a shortage."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from time import monotonic
+
+from solvers.engine.cell import OFF, Cell
+from solvers.engine.errors import InputError
+from solvers.engine.explain.trials import Edits, Effect, Trials
+
+PATIENCE = 3.0  # seconds
+
+
+@dataclass(frozen=True)
+class Option:
+    row: int  # whose cell gets `cell`; in a swap, the other person
+    cell: Cell
+    edits: Edits
+    effect: Effect
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Legal options first, then by their effect on breaches and on the penalty."""
+
+    options: tuple[Option, ...]
+    untried: int = 0  # for lack of time
+
+
+def alternatives(trials: Trials, row: int, day: int, seconds: float = PATIENCE) -> Ranking:
+    """Where cells have times of their own, a shift type does not make a cell: only a day off."""
+    cells = (OFF,) if trials.timeline.has_own_times else trials.timeline.choices
+    others = (cell for cell in cells if cell != trials.cell(row, day))
+    return _ranked(trials, [[(row, cell, {(row, day): cell})] for cell in others], seconds)
+
+
+def swaps(trials: Trials, row: int, day: int, seconds: float = PATIENCE) -> Ranking:
+    """Trades of the day's whole cell with everyone whose cell differs."""
+    own = trials.cell(row, day)
+    trades = [
+        [(other, theirs, {(row, day): theirs, (other, day): own})]
+        for other in range(len(trials.ids))
+        if (theirs := trials.cell(other, day)) != own
+    ]
+    return _ranked(trials, trades, seconds)
+
+
+def stand_ins(
+    trials: Trials, day: int, shift: str, skill: str | None, seconds: float = PATIENCE
+) -> Ranking:
+    """For everyone who does not count towards this line of demand, their best way to do so."""
+
+    def counts(cell: Cell) -> bool:
+        return cell.shift == shift and skill in (None, cell.skill)
+
+    cells = [] if trials.timeline.has_own_times else list(filter(counts, trials.timeline.choices))
+    ways = [
+        [(row, cell, {(row, day): cell}) for cell in cells]
+        for row in range(len(trials.ids))
+        if not counts(trials.cell(row, day))
+    ]
+    return _ranked(trials, ways, seconds)
+
+
+def _ranked(trials: Trials, groups: list[list[tuple[int, Cell, Edits]]], seconds: float) -> Ranking:
+    """The best of each group."""
+    deadline, options = monotonic() + seconds, []
+    untried = len(groups)
+    for group in groups:
+        if monotonic() > deadline:
+            break
+        untried -= 1
+        options += sorted(_tried(trials, group), key=lambda option: option.effect.order)[:1]
+    return Ranking(tuple(sorted(options, key=lambda option: option.effect.order)), untried)
+
+
+def _tried(trials: Trials, group: Iterable[tuple[int, Cell, Edits]]) -> Iterator[Option]:
+    for row, cell, edits in group:
+        try:
+            yield Option(row, cell, edits, trials.effect(edits))
+        except InputError:
+            continue  # This kind of planning has no such roster.

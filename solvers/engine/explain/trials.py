@@ -1,0 +1,215 @@
+"""What changing a few cells would do to `evaluate`'s result, without judging every row again."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from copy import copy
+from dataclasses import dataclass
+from math import fsum
+
+from msgspec.structs import replace
+
+from solvers.engine.cell import Cell
+from solvers.engine.evaluation import Evaluation, evaluate, tidy
+from solvers.engine.finding import Finding
+from solvers.engine.kinds import planning_kind
+from solvers.engine.kinds.base import PlanningKind
+from solvers.engine.roster_view import RosterView, Row
+from solvers.engine.rules import Rule, rules_of
+from solvers.engine.rules.base import RowRule
+from solvers.engine.rules.company import CompanyRule
+from solvers.engine.rules.cover import CoverRule
+from solvers.engine.rules.time_cover import TimeCoverRule
+from solvers.engine.scenario import Scenario
+from solvers.engine.schedule import Schedule
+from solvers.engine.slots import count_people
+from solvers.engine.timeline import Line
+
+Edits = Mapping[tuple[int, int], Cell]  # by the row's position and the day's
+NOTICEABLE = 1e-6
+# The reasons that a planner thinks of first.
+PLAINEST = ("availability", "locks", "required_skills", "requests", "unasked_shifts")
+
+
+@dataclass(frozen=True)
+class Effect:
+    """Each number is the value after the change less the value before."""
+
+    hard: int
+    severity: float
+    penalty: float
+    by_rule: Mapping[str, float]  # only the rules whose penalty moves
+    breaches: tuple[Finding, ...]  # hard ones that it causes or makes worse, the plainest first
+    shortage: complex  # the penalty and the severity of what is uncovered
+
+    @property
+    def is_legal(self) -> bool:
+        """Breaches that the roster has anyway do not count against it."""
+        return not self.breaches
+
+    @property
+    def order(self) -> tuple[bool, float, float]:
+        return not self.is_legal, self.severity, self.penalty
+
+
+class Trials:
+    """Tries changes on one roster. It changes nothing, so threads can share the scenario."""
+
+    def __init__(
+        self, scenario: Scenario, schedule: Schedule, evaluation: Evaluation | None = None
+    ) -> None:
+        self.scenario, self.schedule, self.timeline = scenario, schedule, scenario.timeline
+        self.ids = [employee.id for employee in scenario.staff]
+        self._by_rows = type(planning_kind(scenario.kind)).evaluate is PlanningKind.evaluate
+        self._evaluation = evaluation
+        self._row_rules: list[RowRule] = []
+        self._shared_rules: list[Rule] = []
+        for rule in rules_of(scenario):
+            if isinstance(rule, RowRule) and type(rule).check is RowRule.check:
+                self._row_rules.append(rule)
+            else:
+                self._shared_rules.append(rule)
+        self._view: RosterView | None = None
+        self._of_row: dict[tuple[int, tuple[Cell, ...]], list[Finding]] = {}
+        self._in_span: dict[tuple[int, int], list[tuple[Rule, list[Finding]]]] = {}
+        self._of_cover: dict[Hashable, list[Finding]] = {}
+        if evaluation and self._by_rows:
+            self._take_rows_from(evaluation)
+
+    def cell(self, row: int, day: int) -> Cell:
+        return self.schedule.rows[self.ids[row]][day]
+
+    def effect(self, edits: Edits) -> Effect:
+        rows = self._edited_rows(edits)
+        if not self._by_rows:
+            self._evaluation = self._evaluation or evaluate(self.scenario, self.schedule)
+            whole = evaluate(self.scenario, self.edited(edits)).findings
+            return _compare([(self._evaluation.findings, whole)])
+        parts = [
+            (self._row(row, self.schedule.rows[self.ids[row]]), self._row(row, cells))
+            for row, cells in rows.items()
+        ]
+        return _compare([*parts, *self._shared(edits, rows)])
+
+    def edited(self, edits: Edits) -> Schedule:
+        rows = {self.ids[row]: cells for row, cells in self._edited_rows(edits).items()}
+        return Schedule(start=self.schedule.start, rows={**self.schedule.rows, **rows})
+
+    def _edited_rows(self, edits: Edits) -> dict[int, tuple[Cell, ...]]:
+        rows = {row: list(self.schedule.rows[self.ids[row]]) for row, _ in edits}
+        for (row, day), cell in edits.items():
+            rows[row][day] = cell
+        return {row: tuple(cells) for row, cells in rows.items()}
+
+    def _take_rows_from(self, evaluation: Evaluation) -> None:
+        kinds = {rule.kind for rule in self._row_rules}
+        by_id: dict[str, list[Finding]] = {id_: [] for id_ in self.ids}
+        for found in evaluation.findings:
+            if found.kind in kinds:
+                by_id[found.employees[0]].append(found)
+        for row, id_ in enumerate(self.ids):
+            self._of_row[row, self.schedule.rows[id_]] = by_id[id_]
+
+    def _row(self, index: int, cells: tuple[Cell, ...]) -> list[Finding]:
+        if (index, cells) not in self._of_row:
+            person = self.timeline.people[index]
+            row = Row(self.timeline, person, cells)
+            rules = (rule for rule in self._row_rules if rule.covers_person(person))
+            self._of_row[index, cells] = [found for rule in rules for found in rule.check_row(row)]
+        return self._of_row[index, cells]
+
+    def _shared(
+        self, edits: Edits, rows: Mapping[int, tuple[Cell, ...]]
+    ) -> Iterator[tuple[list[Finding], list[Finding]]]:
+        """The findings before and after, of each rule that looks at several people."""
+        before = self._view = self._view or RosterView(self.timeline, self.schedule)
+        after = self._view_after(before, edits, rows)
+        days = sorted(day for _, day in edits)
+        span = days[0], days[-1]
+        if span not in self._in_span:
+            narrowed = (self._narrowed(rule, *span) for rule in self._shared_rules)
+            self._in_span[span] = [(rule, list(rule.check(before))) for rule in narrowed if rule]
+        # Cover goes by numbers alone, so it is the same whoever makes the change.
+        moved = Counter(line for (_, day), cell in edits.items() for line in _lines(day, cell))
+        moved.subtract(line for row, day in edits for line in _lines(day, self.cell(row, day)))
+        numbers = span, frozenset(item for item in moved.items() if item[1])
+        for number, (rule, findings) in enumerate(self._in_span[span]):
+            if not isinstance(rule, CoverRule):
+                yield findings, list(rule.check(after))
+            elif any(moved.values()):
+                if (number, numbers) not in self._of_cover:
+                    self._of_cover[number, numbers] = list(rule.check(after))
+                yield findings, self._of_cover[number, numbers]
+
+    def _narrowed(self, rule: Rule, first: int, last: int) -> Rule | None:
+        """A rule that judges each day by itself needs to look only at the days that change."""
+        if not isinstance(rule, CoverRule | CompanyRule):
+            return rule
+        since = max(self.timeline.date(first), rule.since or self.scenario.start)
+        until = min(self.timeline.date(last), rule.until or self.scenario.end)
+        return replace(rule, since=since, until=until) if since <= until else None
+
+    def _view_after(
+        self, before: RosterView, edits: Edits, rows: Mapping[int, tuple[Cell, ...]]
+    ) -> RosterView:
+        on_duty, people = dict(before.on_duty), self.timeline.people
+        after = copy(before)
+        after.rows = list(before.rows)
+        for row, cells in rows.items():
+            after.rows[row] = Row(self.timeline, people[row], cells)
+        for (row, day), new in edits.items():
+            for line in _lines(day, self.cell(row, day)):
+                on_duty[line] = [person for person in on_duty[line] if person.index != row]
+            for line in _lines(day, new):
+                joined = [*on_duty.get(line, ()), people[row]]
+                on_duty[line] = sorted(joined, key=lambda person: person.index)
+        after.on_duty = on_duty
+        if any(isinstance(rule, TimeCoverRule) for rule in self._shared_rules):
+            old, new_counts = (
+                count_people(self.timeline, (view.rows[row].cells for row in rows))
+                for view in (before, after)
+            )
+            after.on_activity = before.on_activity - old + new_counts
+        return after
+
+
+def _lines(day: int, cell: Cell) -> list[Line]:
+    return [(day, cell.shift, skill) for skill in {None, cell.skill}] if cell.shift else []
+
+
+def _compare(parts: Iterable[tuple[Iterable[Finding], Iterable[Finding]]]) -> Effect:
+    hard, severities, shortage = 0, [], 0j
+    penalties: dict[str, list[float]] = defaultdict(list)
+    breaches: list[Finding] = []
+    for before, after in parts:
+        groups: dict[Hashable, tuple[list[Finding], list[Finding]]] = defaultdict(lambda: ([], []))
+        for sign, findings in ((-1, before), (1, after)):
+            for found in findings:
+                if found.hard:
+                    hard += sign
+                    severities.append(sign * found.severity)
+                    groups[found.rule, found.shift, found.skill][sign > 0].append(found)
+                else:
+                    penalties[found.rule].append(sign * found.penalty)
+                if found.days and not found.employees:
+                    shortage += sign * complex(found.penalty, found.severity)
+        breaches += [found for old, new in groups.values() for found in _caused(old, new)]
+    by_rule = {rule: tidy(fsum(values)) for rule, values in penalties.items()}
+    breaches.sort(key=lambda f: PLAINEST.index(f.kind) if f.kind in PLAINEST else len(PLAINEST))
+    return Effect(
+        hard=hard,
+        severity=tidy(fsum(severities)),
+        penalty=tidy(fsum(value for values in penalties.values() for value in values)),
+        by_rule={rule: value for rule, value in by_rule.items() if value},
+        breaches=tuple(breaches),
+        shortage=shortage,
+    )
+
+
+def _caused(old: list[Finding], new: list[Finding]) -> list[Finding]:
+    """Of one rule's breaches, those that are not an old one that has stayed or eased."""
+    messages = {(found.message, found.severity) for found in old}
+    fresh = [found for found in new if (found.message, found.severity) not in messages]
+    if fsum(f.severity for f in new) > fsum(f.severity for f in old) + NOTICEABLE:
+        return fresh or new[:1]
+    days = {day for found in old for day in found.days}
+    return [found for found in fresh if found.days and days.isdisjoint(found.days)]

@@ -1,0 +1,1 @@
+"""Mends a roster with the fewest changes, and leaves alone what was wrong with it before."""
