@@ -15,6 +15,7 @@ import msgspec
 from planning.board import Board, CoverLine
 from planning.board_parts import (
     Json,
+    asks_for_shifts,
     choice_json,
     day_json,
     finding_json,
@@ -84,8 +85,9 @@ def board_json(board: Board, since: str = "") -> Json:
         had, document = encoder.sent.get(since), _document(board, encoder)
         answer["token"] = encoder.keep(document)
     if had and had[:2] == document[:2]:
-        pieces = document.pieces.items()
-        return answer | {"changed": {name: _news(had.pieces[name], now) for name, now in pieces}}
+        changed = {name: _news(had.pieces[name], now) for name, now in document.pieces.items()}
+        gone = had.pieces["kind"].keys() - document.pieces["kind"].keys()
+        return answer | {"changed": changed | {"gone": gone}}
     return answer | _whole(board, document)
 
 
@@ -100,6 +102,8 @@ def _whole(board: Board, document: Document) -> Json:
     findings = b",".join(bytes(group)[1:-1] for group in pieces["findings"].values())
     return {
         "dated": board.roster.kind != "rota",
+        "asksForShifts": asks_for_shifts(board),
+        "hasTimeDemand": bool(timeline.scenario.time_demand),
         "today": timeline.day(board.roster.unit.today()),
         "ids": {name: board.keys.ids[name] for name in ("shift", "skill")},
         "days": [day_json(board, day) for day in timeline.period],

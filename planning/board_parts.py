@@ -88,6 +88,7 @@ def choice_json(board: Board, cell: Cell, tints: dict[str, str]) -> Json:
         choice["name"] = board.line_label(cell.shift, cell.skill)
         choice["shiftName"] = shift.label
         choice["times"] = f"{shift.start:%H:%M} to {shift.end:%H:%M}"
+        choice["minutes"] = shift.minutes - shift.unpaid_minutes
         choice["colour"] = tints[cell.shift]
     return choice
 
@@ -158,6 +159,11 @@ def _request(request: Request) -> Json:
     return {"on": request.on, "code": request.shift, "hard": request.hard}
 
 
+def asks_for_shifts(board: Board) -> bool:
+    """Whether people per shift are all the demand that its kind of planning has."""
+    return board.roster.kind in ("shifts", "rota")
+
+
 def line_json(board: Board, line: CoverLine, tints: dict[str, str]) -> Json:
     shift, skill = line
     return {
@@ -165,6 +171,7 @@ def line_json(board: Board, line: CoverLine, tints: dict[str, str]) -> Json:
         "skill": skill,
         "name": board.line_label(shift, skill),
         "colour": tints[shift],
+        "asked": asks_for_shifts(board) or any(it.preferred for it in board.cover[line].values()),
         "cover": {
             day: (cover.assigned, cover.preferred, cover.minimum, cover.maximum)
             for day, cover in board.cover[line].items()

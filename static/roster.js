@@ -1,21 +1,18 @@
-// The roster page. Each module draws its part from the store; this one adds tabs and approval.
+// The roster page. Each module draws its part from the store; this one adds approval and help.
 
+import "./roster/view.js";
 import "./roster/charts.js";
 import "./roster/findings.js";
 import "./roster/grid_input.js";
+import "./roster/grid_keys.js";
+import "./roster/optimise.js";
 import "./roster/panel.js";
-import "./roster/run.js";
+import "./roster/undo.js";
 import { byId, countText, html, numberText, patch } from "./roster/html.js";
-import { editable, on, refresh, reveal, store } from "./roster/store.js";
+import { refresh } from "./roster/saving.js";
+import { on, store } from "./roster/store.js";
 
 const BREACHES_QUOTED = 5;
-
-function showTab(tab) {
-  for (const other of tab.parentNode.children) {
-    other.ariaSelected = String(other === tab);
-    byId(other.getAttribute("aria-controls")).hidden = other !== tab;
-  }
-}
 
 async function askToApprove() {
   await refresh();
@@ -37,23 +34,23 @@ async function askToApprove() {
   dialog.showModal();
 }
 
-for (const tab of document.querySelectorAll("[role=tab]")) {
-  tab.addEventListener("click", () => showTab(tab));
-}
+byId("approve")?.addEventListener("click", askToApprove);
 
-// A finding leads to its cells, and only the grid has them all.
-byId("workspace").addEventListener("click", ({ target }) => {
-  if (!target.closest("[data-finding]") || !byId("view-grid").hidden) return;
-  showTab(byId("view-tabs").firstElementChild);
-  reveal();
+addEventListener("keydown", (event) => {
+  if (!["?", "F1"].includes(event.key) || event.target.closest("input, textarea, dialog")) return;
+  event.preventDefault();
+  byId("keys-dialog").showModal();
 });
 
-if (editable) {
-  byId("approve").addEventListener("click", askToApprove);
-  // The unit may have been edited in another tab, which no revision shows.
-  document.addEventListener("visibilitychange", () => document.hidden || refresh());
-}
+on("frozen", () => {
+  const dialog = byId("reopen-dialog");
+  if (dialog) dialog.showModal();
+  else Shiftloom.notify("An approved revision never changes.");
+});
+on("board", () => {
+  byId("loading")?.remove();
+  if (byId("roster-name").textContent !== store.board.name) byId("roster-name").textContent = store.board.name;
+});
 
-on("board", () => byId("loading")?.remove());
 await refresh();
 if (!store.board) byId("loading").textContent = "The roster could not be opened.";

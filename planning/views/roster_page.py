@@ -27,7 +27,8 @@ from planning.forms.rosters import (
     VersionForm,
 )
 from planning.kinds import site_kind
-from planning.models import ApprovedRevision, Roster
+from planning.models import ApprovedRevision, Roster, Unit
+from planning.models.workbench import NOTE_LENGTH
 from planning.revisions import approved_revision
 from planning.run_results import CellValue
 from planning.views.access import get_roster
@@ -88,9 +89,11 @@ def _asked_revision(request: HttpRequest, roster: Roster) -> ApprovedRevision | 
 
 def board_response(request: HttpRequest, roster: Roster, **more: Any) -> HttpResponse:
     """What has changed since the document that the page has, after whatever the request did."""
-    board = Board.of(roster, _asked_revision(request, roster), newest=request.method != "POST")
+    since = request.GET.get("since", "")
+    newest = request.method != "POST" and (not since or "preview" in request.GET)
+    board = Board.of(roster, _asked_revision(request, roster), newest=newest)
     steps = undo.next_steps(roster, request.user.pk)
-    return json_response(board_json(board, request.GET.get("since", "")) | steps | more)
+    return json_response(board_json(board, since) | steps | more)
 
 
 @require_safe
@@ -113,6 +116,8 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
         "start_form": StartFromForm(unit, target=roster),
         "optimise_form": OptimiseForm(roster),
         "closeness": CLOSENESS.items(),
+        "usual_closeness": "some" if roster.kind == Unit.Kind.SHIFTS else "best",
+        "note_length": NOTE_LENGTH,
         "algorithms": planning_kind(roster.kind).algorithms.items(),
         "kind_template": site_kind(roster.kind).template,
     }

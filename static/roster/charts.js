@@ -1,26 +1,15 @@
 // The Gantt chart and the heatmap. The server builds the figures; Plotly is loaded on first use.
 
+import { addView } from "./hooks.js";
 import { byId, clamp } from "./html.js";
-import {
-  block,
-  cellAt,
-  editable,
-  everyDay,
-  everyRow,
-  on,
-  page,
-  select,
-  selectDay,
-  selected,
-  store,
-  toggleLocks,
-} from "./store.js";
+import { toggleLocks, urlOf } from "./saving.js";
+import { block, cellAt, editable, everyDay, everyRow, on, page, select, selectDay, selected, store } from "./store.js";
 
 const AXIS_HEIGHT = 40;
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 let plotly = null;
 
-function loadPlotly() {
+export function loadPlotly() {
   plotly ??= new Promise((resolve) => {
     const script = Object.assign(document.createElement("script"), { src: page.plotlyUrl });
     script.addEventListener("load", () => resolve(window.Plotly));
@@ -40,7 +29,8 @@ class Chart {
   drawing = false;
 
   /** `onClick(point, scope)` gets what a click should lock: "cell", "row" or "day". */
-  constructor(view, onClick) {
+  constructor(name, view, onClick) {
+    this.name = name;
     this.view = view;
     this.onClick = onClick;
     this.span = view.querySelector("[name=span]");
@@ -65,7 +55,7 @@ class Chart {
   }
 
   showFrom(first) {
-    if (!store.board) return;
+    if (!store.board || !this.view.isConnected) return;
     const { days } = store.board;
     this.first = this.days >= days.length ? 0 : clamp(first, 0, days.length - 1);
     const last = Math.min(this.first + this.days, days.length) - 1;
@@ -94,12 +84,13 @@ class Chart {
 
   async fetchFigure() {
     this.stale = false;
-    const url = `${this.view.dataset.url}?first=${this.first}&days=${this.days}`;
+    const url = urlOf(`charts/${this.name}/`, { first: this.first, days: this.days });
     this.figure = (await (await Shiftloom.request(url))?.json()) ?? this.figure;
   }
 
   async plotFigure(Plotly) {
     const { data, layout } = structuredClone(this.figure);
+    layout.margin ??= {};
     const width = this.plot.parentNode.clientWidth;
     const axis = {
       width,
@@ -112,24 +103,40 @@ class Chart {
     Object.assign(layout, { width, xaxis: { ...layout.xaxis, visible: false } });
     layout.margin.autoexpand = false;
     const isNew = !this.plot.on;
-    this.view.querySelector(".chart-empty").hidden = layout.yaxis.tickvals.length > 0;
+    this.view.querySelector(".chart-empty").hidden = layout.yaxis?.tickvals?.length !== 0;
     await Plotly.react(this.view.querySelector(".chart-axis"), [], axis, { staticPlot: true });
     await Plotly.react(this.plot, data, layout, CONFIG);
     if (!isNew) return;
     this.plot.on("plotly_click", ({ points }) => {
-      this.onClick(points[0], this.view.querySelector("[name=scope]")?.value);
+      this.onClick?.(points[0], this.view.querySelector("[name=scope]")?.value);
     });
   }
 }
 
-new Chart(byId("view-gantt"), ({ customdata: [row, day] }, scope) => {
+/** A view with one of the charts of the roster's kind of planning. */
+export function addChart(name, label, { days = 7, onClick } = {}) {
+  const view = addView(name, label);
+  view.classList.add("chart");
+  view.append(byId("chart-template").content.cloneNode(true));
+  const span = view.querySelector("[name=span]");
+  if (![...span.options].some(({ value }) => Number(value) === days)) {
+    span.add(new Option(`${days} days`, days));
+  }
+  span.value = days;
+  new Chart(name, view, onClick);
+  return view;
+}
+
+new Chart("gantt", byId("view-gantt"), ({ customdata }, scope) => {
+  if (!Array.isArray(customdata)) return;
+  const [row, day] = customdata;
   select(row, day);
   if (!editable) return;
   toggleLocks(block(scope === "day" ? everyRow() : [row], scope === "row" ? everyDay() : [day]));
 });
 
-new Chart(byId("view-heatmap"), ({ x: day, y: position }, scope) => {
-  selectDay(day);
+new Chart("heatmap", byId("view-heatmap"), ({ x: day, y: position }, scope) => {
+  selectDay(day, { line: position });
   if (!editable) return;
   const line = store.board.lines[position];
   const places = block(everyRow(), scope === "row" ? everyDay() : [day]).filter((place) => {

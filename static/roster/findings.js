@@ -1,15 +1,17 @@
 // The score, the list of what to check, and the score by rule.
 
+import { showTab } from "./hooks.js";
 import { byId, classes, countText, html, numberText, patch } from "./html.js";
-import { isSaving, on, reveal, select, store } from "./store.js";
+import { proposalDetails } from "./proposal.js";
+import { isSaving, on, placesOf, reveal, select, store, view } from "./store.js";
 
 const PAGE_SIZE = 25;
 const list = byId("findings");
 const shownOf = new Map(); // by group: how many entries the planner has asked to see
-let positions = new Map();
+let grouped = [];
 
 export function findingItem(finding, where) {
-  const position = positions.get(finding);
+  const position = store.board.findings.indexOf(finding);
   const mark = finding.hard && html`<i class="mark breach"></i>`;
   const cost =
     !finding.hard && html`<span class="cost" title="Penalty">${numberText(finding.penalty)}</span>`;
@@ -27,7 +29,7 @@ function groups() {
     byTitle.get(key).findings.push(finding);
   }
   const rank = ({ hard, findings: [{ byLocks, kind }] }) =>
-    byLocks ? 0 : hard ? 1 : { under_cover: 2, requests: 3 }[kind] ?? 4;
+    byLocks ? 0 : hard ? 1 : { under_cover: 2, under_time_cover: 2, requests: 3 }[kind] ?? 4;
   return [...byTitle.values()].sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title));
 }
 
@@ -49,7 +51,7 @@ function group({ key, title, hard, findings }) {
 
 function drawList() {
   const nothing = html`<p class="muted">No rule is broken and nothing costs a penalty.</p>`;
-  patch(list, store.board.findings.length ? groups().map(group) : nothing);
+  patch(list, store.board.findings.length ? grouped.map(group) : nothing);
 }
 
 function drawScore() {
@@ -70,7 +72,8 @@ function drawScore() {
 }
 
 function drawByRule() {
-  const { byRule, penalty } = store.board;
+  const { byRule, penalty, proposal } = store.board;
+  if (proposal) return patch(byId("by-rule"), proposalDetails());
   const rows = byRule
     .toSorted((a, b) => b[1] - a[1])
     .map(
@@ -88,10 +91,14 @@ function drawByRule() {
 
 /** A finding that names no people is about whole days, and one without days about whole rows. */
 function goTo(finding) {
-  const { rows, days } = finding;
-  const [first, last] = days.length ? [Math.min(...days), Math.max(...days)] : [0, Infinity];
-  if (rows.length) select(rows[0], first, rows[0], days.length ? first : last, finding);
-  else select(0, first, Infinity, last, finding);
+  const { rows, days, line } = finding;
+  const about = { spotlight: finding, line };
+  const [first, last] = days.length ? [Math.min(...days), Math.max(...days)] : [view.days[0], Infinity];
+  const [row, day] = placesOf(finding)[0] ?? [];
+  if (byId("view-grid").hidden) showTab("grid"); // Only the grid has all the cells.
+  if (row !== undefined) select(row, day, row, day, about);
+  else if (rows.length) select(rows[0], first, rows[0], last, about);
+  else select(view.rows[0], first, Infinity, last, about);
   reveal();
 }
 
@@ -107,7 +114,7 @@ list.parentNode.addEventListener("click", ({ target, detail }) => {
 });
 
 on("board", () => {
-  positions = new Map(store.board.findings.map((finding, position) => [finding, position]));
+  grouped = groups();
   drawByRule();
 });
 on("board selection", drawList);

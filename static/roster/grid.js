@@ -1,8 +1,9 @@
-// Draws the grid. Only the cells near the window exist, so a year costs no more than a month.
+// Lays out the grid. Only the cells near the window exist, so a year costs no more than a month.
 
-import { byId, clamp, classes, hoursText, html, patch, patchChildren, range } from "./html.js";
-import { chip, coverState, dayBalance, isGranted, shortSkill } from "./marks.js";
-import { cellAt, editable, on, selected, store } from "./store.js";
+import { balanceRow, groupRow, hasBalance, headRow, lineRow, personRow, rowDecorations } from "./grid_rows.js";
+import { byId, clamp, html, patch, patchChildren, range } from "./html.js";
+import { shortSkill } from "./marks.js";
+import { on, placesOf, selected, store, view } from "./store.js";
 
 const HEAD_HEIGHT = 62;
 const COVER_HEIGHT = 20;
@@ -11,6 +12,7 @@ const NAME_MARGINS = 44; // for the breach mark before a name and the lock after
 const PINNED_COVER_SHARE = 0.3; // of the height; more lines than fit follow the last person
 const ROW_STEP = 3; // the window moves in steps, so that most scrolling redraws nothing
 const DAY_STEP = 3;
+const LONGEST_MEASURED = 12; // of many texts, by their number of characters
 
 export const grid = byId("grid");
 grid.innerHTML = `
@@ -22,45 +24,54 @@ const [head, body, looseLines, foot] = grid.children;
 const [people, frames] = body.children;
 
 const ruler = document.createElement("canvas").getContext("2d");
+const { fontFamily } = getComputedStyle(grid);
+const longestDuties = new WeakMap();
 let size = null;
 let drawnWindow = "";
+let target = null;
 
 function widest(texts, font) {
-  ruler.font = `${font} ${getComputedStyle(grid).fontFamily}`;
-  return Math.ceil(Math.max(0, ...texts.map((text) => ruler.measureText(text ?? "").width)));
+  ruler.font = `${font} ${fontFamily}`;
+  const longest = texts.filter(Boolean).sort((a, b) => b.length - a.length);
+  const widths = longest.slice(0, LONGEST_MEASURED).map((text) => ruler.measureText(text).width);
+  return Math.ceil(Math.max(0, ...widths));
+}
+
+/** Empty for a person whose shifts have times of their own but no duty; undefined for neither. */
+function longestDuty(person) {
+  if (!longestDuties.has(person)) {
+    const duties = Object.values(person.details).map(([detail]) => detail.duty ?? "");
+    longestDuties.set(person, duties.sort((a, b) => b.length - a.length)[0]);
+  }
+  return longestDuties.get(person);
 }
 
 function measure() {
-  const { people, days, choices, lines } = store.board;
-  const codes = widest(
-    choices.map((choice) => choice.code),
-    "600 12px",
-  );
-  const skills = widest(
-    choices.map(({ skill }) => skill && shortSkill(skill)),
-    "8.5px",
-  );
+  const { people, choices, lines } = store.board;
+  const duties = people.map(longestDuty).filter((duty) => duty !== undefined);
+  const codes = widest([...choices.map((choice) => choice.code), ...duties], "600 12px");
+  const skills = choices.map(({ skill }) => skill && shortSkill(skill));
+  const small = widest([...skills, duties.length && "00:00–00:00"], "8.5px");
+  const added = view.rows.map((row) => rowDecorations(row).map((it) => ` ${it.text ?? ""} `).join(""));
   const labels = [...people.map((person) => person.name), ...lines.map((line) => line.name)];
   const name = clamp(
-    widest(labels, "13px") + NAME_MARGINS,
+    widest(labels, "13px") + widest(added, "11px") + NAME_MARGINS,
     124,
-    Math.min(240, grid.clientWidth / 3),
+    Math.min(added.some(Boolean) ? 320 : 240, grid.clientWidth / 3),
   );
-  const room = grid.clientWidth - name - HOURS_WIDTH;
-  const day = clamp(
-    Math.floor(room / days.length),
-    clamp(Math.max(codes + 7, skills + 5), 27, 160),
-    160,
-  );
-  const pinned = (lines.length + 1) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
-  const footHeight = ((pinned ? lines.length : 0) + 1) * COVER_HEIGHT;
-  const rowRoom = Math.floor((grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / people.length);
+  const [room, days] = [grid.clientWidth - name - HOURS_WIDTH, view.days.length];
+  const day = clamp(Math.floor(room / days), clamp(Math.max(codes + 7, small + 5), 27, 160), 160);
+  const balance = Number(hasBalance());
+  const pinned = (lines.length + balance) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
+  const footHeight = ((pinned ? lines.length : 0) + balance) * COVER_HEIGHT;
+  const rowRoom = Math.floor((grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / view.lines.length);
   size = {
-    name: Math.floor(name + clamp(room - day * days.length, 0, days.length)),
+    name: Math.floor(name + clamp(room - day * days, 0, days)),
     day,
-    row: clamp(rowRoom, skills ? 28 : 26, 34),
+    row: clamp(rowRoom, small ? 28 : 26, 34),
     pinned,
     footHeight,
+    inner: { width: grid.clientWidth, height: grid.clientHeight },
   };
   const lengths = {
     name: size.name,
@@ -69,15 +80,15 @@ function measure() {
     hours: HOURS_WIDTH,
     head: HEAD_HEIGHT,
     cover: COVER_HEIGHT,
-    width: size.name + days.length * size.day + HOURS_WIDTH,
-    height: people.length * size.row,
+    width: size.name + days * size.day + HOURS_WIDTH,
+    height: view.lines.length * size.row,
     lines: pinned ? 0 : lines.length * COVER_HEIGHT + 1,
   };
   for (const [key, value] of Object.entries(lengths)) {
     grid.style.setProperty(`--${key}`, `${value}px`);
   }
-  grid.ariaRowCount = people.length + lines.length + 2;
-  grid.ariaColCount = days.length + 2;
+  grid.ariaRowCount = view.lines.length + lines.length + 1 + balance;
+  grid.ariaColCount = days + 2;
 }
 
 function near(offset, extent, unit, step, count) {
@@ -89,175 +100,71 @@ function near(offset, extent, unit, step, count) {
 function draw(onlyIfMoved = false) {
   if (!store.board || !grid.clientWidth) return;
   if (!onlyIfMoved || !size) measure();
-  const { board } = store;
-  const rows = near(grid.scrollTop, grid.clientHeight, size.row, ROW_STEP, board.people.length);
-  const days = near(grid.scrollLeft, grid.clientWidth, size.day, DAY_STEP, board.days.length);
-  const inView = `${rows[0]} ${rows.length} ${days[0]} ${days.length}`;
+  const shown = near(grid.scrollTop, size.inner.height, size.row, ROW_STEP, view.lines.length);
+  const columns = near(grid.scrollLeft, size.inner.width, size.day, DAY_STEP, view.days.length);
+  const inView = `${shown[0]} ${shown.length} ${columns[0]} ${columns.length}`;
   if (onlyIfMoved && inView === drawnWindow) return;
   drawnWindow = inView;
-  people.style.paddingTop = `${(rows[0] ?? 0) * size.row}px`;
-  const atTheEnd = rows.at(-1) === board.people.length - 1 || !rows.length;
-  const lines =
-    size.pinned || atTheEnd ? board.lines.map((line, at) => lineRow(line, at, days)) : [];
-  drawRows(head, days, [headRow(days)]);
-  drawRows(
-    people,
-    days,
-    rows.map((row) => personRow(row, days)),
-  );
-  drawRows(looseLines, days, size.pinned ? [] : lines);
-  drawRows(foot, days, [...(size.pinned ? lines : []), balanceRow(days)]);
+  const days = columns.map((column) => view.days[column]);
+  people.style.paddingTop = `${(shown[0] ?? 0) * size.row}px`;
+  const atTheEnd = shown.at(-1) === view.lines.length - 1 || !shown.length;
+  const cover = size.pinned || atTheEnd ? store.board.lines : [];
+  const lines = cover.map((line, at) => lineRow(line, at, days));
+  const rows = shown.map((line) => {
+    const item = view.lines[line];
+    return Number.isInteger(item) ? personRow(item, line, days) : groupRow(item, line);
+  });
+  const skipped = (columns[0] ?? 0) * size.day;
+  drawRows(head, skipped, [headRow(days)]);
+  drawRows(people, skipped, rows);
+  drawRows(looseLines, skipped, size.pinned ? [] : lines);
+  drawRows(foot, skipped, [...(size.pinned ? lines : []), ...(hasBalance() ? [balanceRow(days)] : [])]);
   drawSelection();
 }
 
-function drawRows(group, days, rows) {
-  const skipped = html`<span aria-hidden="true" style="flex:0 0 ${days[0] * size.day}px"></span>`;
+function drawRows(group, skipped, rows) {
+  const gap = html`<span aria-hidden="true" style="flex:0 0 ${skipped}px"></span>`;
   patchChildren(
     group,
     rows.map((row) => row.shell),
   );
   rows.forEach(({ name, cells, end = html`<div class="hours"></div>` }, position) => {
-    patchChildren(group.children[position], [name, skipped, ...cells, end]);
+    patchChildren(group.children[position], [name, gap, ...cells, end]);
   });
 }
 
-function dayClasses(day) {
-  const { weekend, holiday, startsWeek } = store.board.days[day];
-  return classes({ weekend, holiday, "week-start": startsWeek && day > 0 });
-}
-
-function lockButton(what, name, locked) {
-  if (!editable) return "";
-  const label = `${locked ? "Unlock" : "Lock"} ${name}`;
-  return html`<button class="lock-toggle ${locked && "on"}" data-lock="${what}" tabindex="-1"
-    title="${label}" aria-label="${label}"></button>`;
-}
-
-function headRow(days) {
-  const { board } = store;
-  const headers = days.map((day) => {
-    const { label, weekday, number, month, holiday, startsWeek } = board.days[day];
-    const locked = board.people.every((_, row) => cellAt(row, day).locked);
-    const caption = day === 0 || number === 1 || startsWeek;
-    return html`<div class="day ${dayClasses(day)}" role="columnheader" data-day="${day}"
-      aria-colindex="${day + 2}" title="${label}${holiday && `: ${holiday}`}">
-      <em>${caption && month.slice(0, 3)}</em><span>${weekday}${holiday && "*"}</span>
-      <b>${number}</b>${lockButton("day", label, locked)}</div>`;
-  });
-  const months = new Set([board.days[0].month, board.days.at(-1).month]);
-  return {
-    shell: html`<div class="grid-row" role="row" aria-rowindex="1"></div>`,
-    name: html`<div class="name" role="columnheader">${[...months].join(" – ")}</div>`,
-    cells: headers,
-    end: html`<div class="hours" role="columnheader">Hours / contract</div>`,
-  };
-}
-
-function personRow(row, days) {
-  const person = store.board.people[row];
-  const locked = store.board.days.every((_, day) => cellAt(row, day).locked);
-  const breach = person.breachedDays && html`<i class="mark breach" title="Breaks a rule"></i>`;
-  return {
-    shell: html`<div class="grid-row" role="row" data-row="${row}"
-      aria-rowindex="${row + 2}"></div>`,
-    name: html`<div class="name" role="rowheader"><span title="${person.name}">${person.name}</span>
-      ${breach}${lockButton("row", `the row of ${person.name}`, locked)}</div>`,
-    cells: days.map((day) => cell(person, row, day)),
-    end: hours(person),
-  };
-}
-
-function cell(person, row, day) {
-  const { choice, locked } = cellAt(row, day);
-  const [requests, away] = [person.requests[day], person.away[day]];
-  const breach = person.breachedDays?.includes(day);
-  const wish = requests && (requests.every((it) => isGranted(it, choice)) ? "granted" : "unmet");
-  const said = [
-    choice.name,
-    away,
-    locked && "locked",
-    wish && `request ${wish}`,
-    breach && "breach",
-  ];
-  return html`<div class="cell ${dayClasses(day)} ${classes({ locked, away, breach, wish })}"
-    role="gridcell" id="cell-${row}-${day}" data-day="${day}" aria-colindex="${day + 2}"
-    aria-label="${said.filter(Boolean).join(", ")}">${[
-      choice.code && chip(choice),
-      wish && html`<i class="mark ${wish}"></i>`,
-      locked && html`<i class="mark lock"></i>`,
-      breach && html`<i class="mark breach"></i>`,
-    ]}</div>`;
-}
-
-function hours({ workedMinutes, leaveMinutes, contractMinutes }) {
-  const minutes = workedMinutes + leaveMinutes;
-  const share = contractMinutes ? minutes / contractMinutes : null;
-  const bar =
-    share !== null &&
-    html`<i class="${share > 1.05 && "over"}"
-    style="--share:${Math.round(Math.min(share, 1) * 100)}%"></i>`;
-  const contract = contractMinutes === null ? " h" : ` / ${hoursText(contractMinutes)}`;
-  return html`<div class="hours" role="gridcell">
-    <span><b>${hoursText(minutes)}</b>${contract}</span>${bar}</div>`;
-}
-
-function lineRow(line, position, days) {
-  const cells = days.map((day) => {
-    const cover = line.cover[day];
-    return html`<div class="cover ${dayClasses(day)} ${cover && coverState(cover)}" role="gridcell"
-      data-day="${day}">${cover && `${cover[0]}/${cover[1]}`}</div>`;
-  });
-  return {
-    shell: html`<div class="grid-row" role="row" data-line="${position}"></div>`,
-    name: html`<div class="name" role="rowheader">
-      <i class="swatch" style="background:${line.colour}"></i>
-      <span title="${line.name}">${line.name}</span></div>`,
-    cells,
-  };
-}
-
-function balanceRow(days) {
-  const cells = days.map((day) => {
-    const { short, over, asked } = dayBalance(day);
-    const state = short ? "short" : over ? "over" : "covered";
-    const text = short ? `−${short}` : over ? `+${over}` : asked && "✓";
-    return html`<div class="cover ${dayClasses(day)} ${state}" role="gridcell" data-day="${day}"
-      title="${short} short, ${over} over">${text}</div>`;
-  });
-  return {
-    shell: html`<div class="grid-row balance" role="row"></div>`,
-    name: html`<div class="name" role="rowheader">Short or over</div>`,
-    cells,
-  };
-}
-
+/** Around neighbouring rows and days. */
 function frame(kind, rows, days) {
-  const [top, left] = [rows[0] * size.row, size.name + days[0] * size.day];
-  const [height, width] = [rows.length * size.row, days.length * size.day];
+  const [first, last] = [rows[0], rows.at(-1)].map((row) => view.lineOf.get(row));
+  const [top, left] = [first * size.row, size.name + (days[0] - view.days[0]) * size.day];
+  const [height, width] = [(last - first + 1) * size.row, days.length * size.day];
   return html`<div class="${kind}"
     style="top:${top}px;left:${left}px;height:${height}px;width:${width}px"></div>`;
 }
 
-function unbrokenRuns(numbers) {
+function spotlightFrames(finding) {
   const runs = [];
-  for (const number of numbers) {
-    if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1).push(number);
-    else runs.push([number]);
+  for (const [row, day] of placesOf(finding)) {
+    if (!view.rank.has(row) || day < view.days[0] || day > view.days.at(-1)) continue;
+    const run = runs.at(-1);
+    if (run?.row === row && run.days.at(-1) === day - 1) run.days.push(day);
+    else runs.push({ row, days: [day] });
   }
-  return runs;
+  return runs.map(({ row, days }) => frame("spotlight", [row], days));
 }
 
 function drawSelection() {
   if (!size) return;
   const { selection, spotlight } = store;
   const { rows, days } = selected();
-  const spots = spotlight?.rows.flatMap((row) =>
-    unbrokenRuns(spotlight.days).map((run) => frame("spotlight", [row], run)),
-  );
-  patch(frames, [spots, selection && frame("selection", rows, days)]);
+  patch(frames, [
+    spotlight && spotlightFrames(spotlight),
+    selection && frame("selection", rows, days),
+    target && frame("target", target.rows, target.days),
+  ]);
   // A whole row is named by its person alone, and a whole day by its date.
-  const wholeDays = rows.length === store.board.people.length;
-  const wholeRows = days.length === store.board.days.length;
+  const wholeDays = rows.length === view.rows.length;
+  const wholeRows = days.length === view.days.length;
   for (const header of head.querySelectorAll(".day")) {
     header.classList.toggle("current", !wholeRows && days.includes(Number(header.dataset.day)));
   }
@@ -265,15 +172,22 @@ function drawSelection() {
     row.classList.toggle("current", !wholeDays && rows.includes(Number(row.dataset.row)));
   }
   for (const cover of grid.querySelectorAll("[data-line] > .cover")) {
-    const onLine = spotlight?.line === Number(cover.parentNode.dataset.line);
-    cover.classList.toggle(
-      "spotlight",
-      onLine && spotlight.days.includes(Number(cover.dataset.day)),
-    );
+    const onLine = store.line === Number(cover.parentNode.dataset.line);
+    cover.classList.toggle("spotlight", onLine && days.includes(Number(cover.dataset.day)));
   }
-  if (selection)
-    grid.setAttribute("aria-activedescendant", `cell-${selection.row}-${selection.day}`);
+  const active = selection && byId(`cell-${selection.row}-${selection.day}`);
+  if (!active?.matches(".active")) people.querySelector(".active")?.classList.remove("active");
+  active?.classList.add("active");
+  if (active) grid.setAttribute("aria-activedescendant", active.id);
   else grid.removeAttribute("aria-activedescendant");
+}
+
+/** Points out the `rows` and `days` on which something would be dropped. */
+export function showTarget(block) {
+  if (block === target) return;
+  target = block;
+  grid.classList.toggle("dropping", Boolean(block));
+  drawSelection();
 }
 
 /** Scrolls as little as it takes to show a cell. Without a row, it only scrolls sideways. */
@@ -282,20 +196,21 @@ export function scrollToCell(row, day) {
   if (!size) measure();
   const width = grid.clientWidth - size.name - HOURS_WIDTH;
   const height = grid.clientHeight - HEAD_HEIGHT - size.footHeight - 2;
-  grid.scrollLeft = clamp(grid.scrollLeft, (day + 1) * size.day - width, day * size.day);
-  if (row !== null) {
-    grid.scrollTop = clamp(grid.scrollTop, (row + 1) * size.row - height, row * size.row);
+  const [line, column] = [view.lineOf.get(row), day - view.days[0]];
+  grid.scrollLeft = clamp(grid.scrollLeft, (column + 1) * size.day - width, column * size.day);
+  if (line !== undefined) {
+    grid.scrollTop = clamp(grid.scrollTop, (line + 1) * size.row - height, line * size.row);
   }
   draw(true);
 }
 
 export const rowsInView = () => Math.max(1, Math.floor(grid.clientHeight / size.row) - 6);
 
-on("board cells", draw);
+on("board cells view", () => draw());
 on("selection", drawSelection);
 on("reveal", () => {
   const { rows, days } = selected();
-  const wholeDay = rows.length === store.board.people.length;
+  const wholeDay = rows.length === view.rows.length;
   scrollToCell(wholeDay ? null : rows.at(-1), store.spotlight?.days.at(-1) ?? days.at(-1));
   scrollToCell(wholeDay ? null : rows[0], days[0]);
 });

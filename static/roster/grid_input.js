@@ -1,23 +1,12 @@
-// The mouse and the keyboard in the grid.
+// The mouse in the grid. Dragging selects a block; dragging the selection swaps it with another.
 
-import { grid, rowsInView, scrollToCell } from "./grid.js";
-import {
-  block,
-  edit,
-  everyDay,
-  everyRow,
-  on,
-  select,
-  selectDay,
-  selectRow,
-  selected,
-  store,
-  toggleLocks,
-} from "./store.js";
+import { grid, scrollToCell, showTarget } from "./grid.js";
+import { hooks } from "./hooks.js";
+import { range } from "./html.js";
+import { swapAll, toggleLocks } from "./saving.js";
+import { block, editable, rowBeyond, select, selectDay, selectRow, selected, store, view } from "./store.js";
 
-const TYPING_PAUSE_MS = 1000; // after it, a key begins a new code
-let dragging = false;
-let typed = { text: "", at: 0 };
+let drag = null; // { from: [row, day], swaps, moved, target }
 
 function placeOf(target) {
   const row = target.closest("[data-row]")?.dataset.row;
@@ -29,112 +18,104 @@ function extendTo(row, day) {
   select(store.selection.row, store.selection.day, row, day);
 }
 
+function pressCell(row, day, extending) {
+  const { rows, days } = selected();
+  const swaps = editable && !extending && rows.includes(row) && days.includes(day);
+  // A whole row or day is what a planner clicks in to begin afresh.
+  const whole = days.length === view.days.length || rows.length === view.rows.length;
+  drag = { from: [row, day], swaps: swaps && (!whole || rows.length === 1) };
+  if (extending) extendTo(row, day);
+  else if (!drag.swaps) select(row, day);
+}
+
+function pressCover(line, day) {
+  const spotlight = store.board.findings.find((it) => it.line === line && it.days[0] === day);
+  selectDay(day, { line, spotlight });
+}
+
 grid.addEventListener("pointerdown", (event) => {
   if (event.button !== 0 || event.target.closest("button")) return;
   const [row, day] = placeOf(event.target);
   const from = event.shiftKey && store.selection;
+  const line = event.target.closest("[data-line]")?.dataset.line;
   if (row !== null && day !== null) {
-    dragging = true;
-    if (from) extendTo(row, day);
-    else select(row, day);
+    pressCell(row, day, from);
   } else if (row !== null) {
-    if (from) select(from.row, 0, row, Infinity);
+    if (from) select(from.row, view.days[0], row, Infinity);
     else selectRow(row);
   } else if (day !== null) {
-    if (from) select(0, from.day, Infinity, day);
+    if (from) select(view.rows[0], from.day, Infinity, day);
+    else if (line) pressCover(Number(line), day);
     else selectDay(day);
   }
 });
 
+/** The block that the selection would be swapped with; none if they overlap or it sticks out. */
+function targetAt(row, day) {
+  const { rows, days } = selected();
+  const [down, across] = [view.rank.get(row) - view.rank.get(drag.from[0]), day - drag.from[1]];
+  const target = {
+    rows: rows.map((it) => view.rows[view.rank.get(it) + down]),
+    days: range(days[0] + across, days.at(-1) + across + 1),
+  };
+  const overlaps = Math.abs(down) < rows.length && Math.abs(across) < days.length;
+  const fits = !target.rows.includes(undefined) && target.days.every((it) => view.days.includes(it));
+  return fits && !overlaps ? target : null;
+}
+
 grid.addEventListener("pointermove", (event) => {
-  dragging &&= event.buttons === 1;
-  if (!dragging) return;
-  const [row, day] = placeOf(event.target);
-  const { toRow, toDay } = store.selection;
-  if (row !== null && day !== null && (row !== toRow || day !== toDay)) extendTo(row, day);
+  const [row, day] = drag && store.selection && event.buttons === 1 ? placeOf(event.target) : [];
+  if (!Number.isInteger(row) || day === null || String([row, day]) === String(drag.at ?? drag.from)) return;
+  drag.at = [row, day];
+  if (drag.swaps) showTarget((drag.target = targetAt(row, day)));
+  else extendTo(row, day);
+  // Keeping the next cell in sight lets a drag go on beyond the window.
+  const [down, across] = [Math.sign(event.movementY), Math.sign(event.movementX)];
+  scrollToCell(rowBeyond(row, down), day + across);
 });
+
+function endDrag() {
+  drag = null;
+  showTarget(null);
+}
+
+addEventListener("pointerup", (event) => {
+  if (!drag) return;
+  const { swaps, target, from, at } = drag;
+  endDrag();
+  if (swaps && !at) select(...from);
+  if (!target || !store.selection || !event.target.closest(".cell")) return;
+  swapAll(selected().places, block(target.rows, target.days));
+  select(target.rows[0], target.days[0], target.rows.at(-1), target.days.at(-1));
+});
+addEventListener("pointercancel", endDrag);
+addEventListener("keydown", ({ key }) => key === "Escape" && endDrag());
 
 grid.addEventListener("click", ({ target }) => {
   const [row, day] = placeOf(target);
   const what = target.dataset.lock;
   if (!what) return;
   grid.focus({ preventScroll: true });
-  toggleLocks(what === "row" ? block([row], everyDay()) : block(everyRow(), [day]));
+  toggleLocks(what === "row" ? block([row], view.days) : block(view.rows, [day]));
 });
 
-function move({ key, shiftKey, ctrlKey, metaKey }) {
-  const far = ctrlKey || metaKey ? Infinity : 1;
-  const step = {
-    ArrowUp: [-far, 0],
-    ArrowDown: [far, 0],
-    ArrowLeft: [0, -far],
-    ArrowRight: [0, far],
-    Enter: [1, 0],
-    PageUp: [-rowsInView(), 0],
-    PageDown: [rowsInView(), 0],
-    Home: [0, -Infinity],
-    End: [0, Infinity],
-  }[key];
-  if (!step) return false;
-  const from = store.selection;
-  if (!from) select(0, 0);
-  else if (shiftKey) extendTo(from.toRow + step[0], from.toDay + step[1]);
-  else select(from.row + step[0], from.day + step[1]);
-  if (store.selection) scrollToCell(store.selection.toRow, store.selection.toDay);
-  return true;
+function dropAt({ target, dataTransfer }) {
+  const type = dataTransfer.types.find((it) => hooks.drops.has(it));
+  const [row, day] = placeOf(target);
+  return editable && type && row !== null && day !== null ? { type, row, day } : null;
 }
 
-/** Among a shift's skills: the person's own first, and the next when the code is typed again. */
-function choiceFor(code, current, person) {
-  const choices = store.board.choices.filter((choice) => choice.offered && choice.code === code);
-  const skills = new Set([...person.skills, null, ...person.substituteSkills]);
-  const usable = [...skills].flatMap((skill) => choices.filter((it) => it.skill === skill));
-  const cycle = usable.length ? usable : choices;
-  const now = cycle.findIndex((it) => it.code === current.code && it.skill === current.skill);
-  return cycle[(now + 1) % cycle.length];
-}
-
-/** The code that the keys so far spell, or else the first that begins with them. */
-function codeFor(text) {
-  const codes = store.board.choices.filter((it) => it.offered && it.code).map((it) => it.code);
-  const lower = text.toLowerCase();
-  return (
-    codes.find((code) => code === text) ??
-    codes.find((code) => code.toLowerCase() === lower) ??
-    codes.find((code) => code.toLowerCase().startsWith(lower))
-  );
-}
-
-function type(key, now) {
-  const longer = now - typed.at < TYPING_PAUSE_MS && typed.text + key;
-  const continues = longer && codeFor(longer);
-  const [text, before] = [continues ? longer : key, typed.code];
-  const code = codeFor(text);
-  if (!code) return Shiftloom.notify(`No shift has a code that begins with “${key}”.`);
-  typed = { text, code, at: now };
-  if (continues && code === before) return;
-  edit(selected().places, (cell, row) => ({
-    choice: choiceFor(code, cell.choice, store.board.people[row]),
-  }));
-}
-
-grid.addEventListener("keydown", (event) => {
-  const { key } = event;
-  if (!store.board || (event.altKey && key.length > 1)) return;
-  if (move(event)) return event.preventDefault();
-  const shortcut = (event.ctrlKey && !event.altKey) || event.metaKey;
-  if (!store.selection || shortcut) return;
-  if (key === " ") {
-    toggleLocks(selected().places);
-  } else if (["Delete", "Backspace"].includes(key)) {
-    typed.at = -Infinity;
-    edit(selected().places, () => ({ choice: store.board.choices[0] }));
-  } else if (key.length === 1) {
-    type(key, event.timeStamp);
-  } else {
-    return;
-  }
+grid.addEventListener("dragover", (event) => {
+  const drop = dropAt(event);
+  showTarget(drop && { rows: [drop.row], days: [drop.day] });
+  if (drop) event.preventDefault();
+});
+grid.addEventListener("drop", (event) => {
+  const drop = dropAt(event);
+  showTarget(null);
+  if (!drop) return;
   event.preventDefault();
+  select(drop.row, drop.day);
+  hooks.drops.get(drop.type)(event.dataTransfer.getData(drop.type), drop.row, drop.day);
 });
-
-on("selection", () => (typed = { text: "", at: -Infinity }));
+addEventListener("dragend", endDrag);

@@ -4,14 +4,14 @@ import { html } from "./html.js";
 import { store } from "./store.js";
 
 const SHORTEST_SKILL = 4;
-let shortSkills = { board: null, names: new Map() };
+let shortSkills = { choices: null, names: new Map() };
 
 /** As few letters of a skill as tell it from the others. */
 export function shortSkill(skill) {
-  if (shortSkills.board !== store.board) {
+  if (shortSkills.choices !== store.board.choices) {
     const skills = [...new Set(store.board.choices.map((choice) => choice.skill).filter(Boolean))];
     const names = new Map(skills.map((name) => [name, abbreviate(name, skills)]));
-    shortSkills = { board: store.board, names };
+    shortSkills = { choices: store.board.choices, names };
   }
   return shortSkills.names.get(skill) ?? skill;
 }
@@ -27,6 +27,12 @@ function abbreviate(name, names) {
 export function chip({ code, skill, colour }) {
   const small = skill && html`<small>${shortSkill(skill)}</small>`;
   return html`<span class="chip" style="background:${colour}">${code}${small}</span>`;
+}
+
+/** A duty's id, or else the code, above the times of a cell that has its own. */
+export function cellChip({ choice, detail, times }, text) {
+  if (!detail) return chip(text === undefined ? choice : { ...choice, code: text });
+  return html`<span class="chip" style="background:${choice.colour}">${text ?? detail.duty ?? choice.code}<small>${times.replace(" to ", "–")}</small></span>`;
 }
 
 export function isGranted(request, choice) {
@@ -49,8 +55,8 @@ export function coverState([assigned, preferred]) {
 /** People short and over on a day. One who counts for a shift and for a skill counts once. */
 export function dayBalance(day) {
   const shifts = new Map();
-  for (const { code, skill, cover } of store.board.lines) {
-    if (!cover[day]) continue;
+  for (const { code, skill, cover, asked } of store.board.lines) {
+    if (!cover[day] || !asked) continue;
     if (!shifts.has(code)) shifts.set(code, { all: [0, 0], skills: [0, 0] });
     const gaps = shifts.get(code)[skill ? "skills" : "all"];
     const [assigned, preferred] = cover[day];

@@ -4,18 +4,27 @@ import { findingItem } from "./findings.js";
 import { grid } from "./grid.js";
 import { byId, countText, hoursText, html, patch } from "./html.js";
 import { chip, coverState, isGranted, requestText } from "./marks.js";
-import { allLocked, cellAt, edit, editable, on, selected, store, toggleLocks } from "./store.js";
+import { openNote } from "./notes.js";
+import { halves, swapHalves } from "./ranges.js";
+import { edit, toggleLocks } from "./saving.js";
+import { allLocked, cellAt, editable, on, selected, store, view } from "./store.js";
 
 const MOST_FINDINGS = 12;
-const panel = byId("selection");
+// What other scripts add to the panel comes between these two.
+const [panel, context] = [byId("summary"), byId("context")];
 
 function introduction() {
-  const { people, lines } = store.board;
+  const { people, lines, asksForShifts, proposal } = store.board;
   if (!editable) {
-    return html`<h2>Approved</h2><p class="muted">This roster is frozen. Download it to hand it
+    return html`<h2>Approved</h2><p class="muted">This revision is frozen. Download it to hand it
       out, or click a cell to read about it.</p>`;
   }
-  if (!lines.length) {
+  if (proposal) {
+    return html`<h2>A proposal</h2><p class="muted">Nothing is saved until you accept it. Cells
+      with a dotted frame would change; click one to see what it held. A cell that you edit or
+      lock now is saved at once, and stays either way.</p>`;
+  }
+  if (asksForShifts && !lines.length) {
     return html`<h2>Nobody is asked for yet</h2><p class="muted">Say under Demand how many people
       each shift needs. Then press Optimise, or fill in cells by hand.</p>`;
   }
@@ -35,15 +44,14 @@ function heading(rows, days) {
       ? [first.label, first.holiday].filter(Boolean).join(" · ")
       : `${first.label} to ${last.label}`;
   if (rows.length === 1) return [board.people[rows[0]].name, when];
-  return [when, rows.length === board.people.length ? "Everyone" : `${rows.length} people`];
+  return [when, rows.length === board.people.length ? "Everyone" : `${rows.length} ${board.dated ? "people" : "weeks"}`];
 }
 
 function lockButton(rows, days, places) {
-  const { board } = store;
-  const wholeRows = days.length === board.days.length && rows.length === 1;
-  const wholeDay = rows.length === board.people.length && days.length === 1;
+  const wholeRows = days.length === view.days.length && rows.length === 1;
+  const wholeDay = rows.length === view.rows.length && days.length === 1;
   const noun = places.length === 1 ? "" : wholeRows ? " row" : wholeDay ? " day" : " all";
-  return html`<button class="button small" data-key="lock" data-toggle-lock>
+  return html`<button class="button small" data-key="lock" data-action="lock">
     <i class="mark lock"></i>${allLocked(places) ? "Unlock" : "Lock"}${noun}</button>`;
 }
 
@@ -62,10 +70,19 @@ function choiceButtons(places) {
 }
 
 function cellSummary(row, day) {
-  const { choice, locked } = cellAt(row, day);
-  return html`<p class="summary"><strong>${choice.name}</strong>
-    <span class="muted">${choice.times}</span>
-    ${locked && html`<span class="badge">Locked</span>`}</p>`;
+  const { choice, locked, detail, times, minutes } = cellAt(row, day);
+  const was = store.board.people[row].was[day];
+  return html`<p class="summary"><strong>${detail?.duty && `${detail.duty} · `}${choice.name}</strong>
+    <span class="muted">${times}${detail && minutes > 0 && `, ${hoursText(minutes)} h`}</span>
+    ${locked && html`<span class="badge">Locked</span>`}
+    ${was !== undefined && html`<span class="badge info">Proposed; was ${was || "off"}</span>`}</p>`;
+}
+
+function actionButtons(row, day, single) {
+  const button = (action, label) =>
+    html`<button class="button small" data-key="${action}" data-action="${action}">${label}</button>`;
+  if (!single) return halves() && button("swap", "Swap the two");
+  return button("note", store.board.people[row].notes[day] ? "Edit note" : "Note");
 }
 
 function cellFacts(row, day) {
@@ -77,7 +94,9 @@ function cellFacts(row, day) {
       ${requestText(request)}: ${granted ? "met" : "not met"}</li>`;
   });
   const away = person.away[day] && html`<li><i class="mark absent"></i>${person.away[day]}</li>`;
-  return (away || requests.length > 0) && html`<ul class="facts">${away}${requests}</ul>`;
+  const note = person.notes[day] && html`<li><i class="mark note"></i>${person.notes[day]}</li>`;
+  const facts = [away, note, ...requests].filter(Boolean);
+  return facts.length > 0 && html`<ul class="facts">${facts}</ul>`;
 }
 
 function personFacts(person) {
@@ -87,14 +106,18 @@ function personFacts(person) {
     leaveMinutes > 0 && ` and ${hoursText(leaveMinutes)} h of leave`,
     contractMinutes !== null && `; the contract has ${hoursText(contractMinutes)} h`,
   ];
-  const terms = [person.contract && `Contract: ${person.contract}`, person.skills.join(", ")];
+  const terms = [
+    person.contract && `Contract: ${person.contract}`,
+    person.team && `Team: ${person.team}`,
+    person.skills.join(", "),
+  ];
   return html`<h3>In this roster</h3>
     <p class="muted">${hours}<br>${terms.filter(Boolean).join(" · ")}</p>`;
 }
 
 function dayCover(day) {
   const lines = store.board.lines
-    .filter((line) => line.cover[day])
+    .filter((line) => line.asked && line.cover[day])
     .map((line) => {
       const [assigned, preferred] = line.cover[day];
       const state = coverState(line.cover[day]);
@@ -110,12 +133,12 @@ function dayCover(day) {
 function findings(rows, days) {
   const { board } = store;
   const [inRows, inDays] = [new Set(rows), new Set(days)];
-  const everyone = rows.length === board.people.length;
-  const found = board.findings.filter(
-    (finding) =>
-      (finding.rows.length ? finding.rows.some((row) => inRows.has(row)) : everyone) &&
-      (finding.days.length ? finding.days.some((day) => inDays.has(day)) : !everyone),
-  );
+  const everyone = rows.length === view.rows.length;
+  const isAbout = ({ cells, rows, days }) =>
+    cells?.some(([row, day]) => inRows.has(row) && inDays.has(day)) ??
+    ((rows.length ? rows.some((row) => inRows.has(row)) : everyone) &&
+      (days.length ? days.some((day) => inDays.has(day)) : !everyone));
+  const found = board.findings.filter(isAbout);
   // What is about these very days comes before what runs over weeks.
   found.sort((a, b) => b.hard - a.hard || a.days.length - b.days.length);
   const more = found.length - MOST_FINDINGS;
@@ -126,32 +149,38 @@ function findings(rows, days) {
 }
 
 function draw() {
-  if (!store.selection) return patch(panel, introduction());
+  if (!store.selection) {
+    patch(context, "");
+    return patch(panel, introduction());
+  }
   const { rows, days, places } = selected();
   const [title, subtitle] = heading(rows, days);
   const single = places.length === 1;
-  const cover = days.length === 1 && dayCover(days[0]);
+  const buttons = editable && [actionButtons(...places[0], single), lockButton(rows, days, places)];
   patch(
     panel,
     html`
     <header><div><h2>${title}</h2><p class="muted">${subtitle}</p></div>
-      ${editable && lockButton(rows, days, places)}</header>
+      <div class="actions">${buttons}</div></header>
     ${single && cellSummary(...places[0])}
     ${editable && choiceButtons(places)}
     ${single && cellFacts(...places[0])}
-    ${rows.length > 1 && cover}
-    ${findings(rows, days)}
-    ${rows.length === 1 && personFacts(store.board.people[rows[0]])}
-    ${rows.length === 1 && cover}`,
+    ${store.line === null && rows.length === 1 && findings(rows, days)}`,
   );
+  patch(context, [
+    rows.length === 1 && personFacts(store.board.people[rows[0]]),
+    days.length === 1 && dayCover(days[0]),
+    (store.line !== null || rows.length > 1) && findings(rows, days),
+  ]);
 }
 
 panel.addEventListener("click", ({ target, detail }) => {
-  const button = target.closest("[data-choice], [data-toggle-lock]");
-  if (!button) return;
-  const choice = store.board.choices[button.dataset.choice];
-  if (choice) edit(selected().places, () => ({ choice }));
-  else toggleLocks(selected().places);
+  const { choice, action } = target.closest("[data-choice], [data-action]")?.dataset ?? {};
+  if (action === "note") return openNote();
+  if (choice) edit(selected().places, () => ({ choice: store.board.choices[choice] }));
+  else if (action === "swap") swapHalves();
+  else if (action === "lock") toggleLocks(selected().places);
+  else return;
   const byMouse = detail > 0;
   if (byMouse) grid.focus({ preventScroll: true });
 });

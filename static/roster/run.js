@@ -1,11 +1,13 @@
-// Starting, following and stopping a run, and noticing changes made elsewhere.
+// Following and stopping a run, and noticing changes made elsewhere.
 
 import { byId, countText, numberText } from "./html.js";
-import { editable, isSaving, on, page, refresh, store, sync } from "./store.js";
+import { isBusy, refresh, urlOf } from "./saving.js";
+import { editable, on, page, store } from "./store.js";
 
-const POLL_MS = { running: 400, idle: 4000 };
+const POLL_MS = { repairing: 100, running: 400, idle: 1500 };
+const SHORT_RUN_SECONDS = 5; // too short to be worth watching
+const HANDS_OFF_MS = 2500; // the grid holds still for this long after a key or a click
 const TRACE = { width: 160, height: 26 };
-const form = byId("optimise");
 
 let run = null;
 let timer = null;
@@ -34,9 +36,11 @@ function timeLeft({ state, seconds, progress }) {
 }
 
 function draw() {
+  if (!editable) return;
   const active = Boolean(run?.active);
   byId("run").hidden = !active;
-  byId("start").disabled = byId("approve").disabled = active;
+  const held = active || Boolean(store.board.proposal);
+  for (const button of document.querySelectorAll("[data-needs-rest]")) button.disabled = held;
   byId("run-failure").hidden = run?.state !== "failed";
   byId("run-failure").textContent = run?.message ?? "";
   if (!active) return;
@@ -46,14 +50,17 @@ function draw() {
   byId("run-left").textContent = run.message || timeLeft(run);
   byId("run-trace").firstChild.setAttribute("points", tracePoints(run));
   const caveat = run.legal ? run.gap && `, ${run.gap}` : ", still removing breaches";
-  byId("run-penalty").textContent =
-    run.penalty === null ? "" : `Best so far: penalty ${numberText(run.penalty)}${caveat}`;
+  // With a price on changes, or with more locks, the search's penalty is not the roster's.
+  const score = run.plain ? `Best so far: penalty ${numberText(run.penalty)}${caveat}` : "";
+  byId("run-penalty").textContent = run.penalty === null ? "" : score;
 }
 
-function announce({ state, message }) {
-  const { hard, penalty, gap } = store.board;
+function announce({ state, message, proposes }) {
+  const { hard, penalty, gap, proposal } = store.board;
   if (state === "failed") return;
   if (message) return Shiftloom.notify(message);
+  if (proposal) return;
+  if (proposes) return Shiftloom.notify("No change was found that is worth making.");
   const breaches = hard ? countText(hard, "breach", "breaches") : "no breaches";
   Shiftloom.notify(
     `Optimised: ${breaches}, penalty ${numberText(penalty)}${gap && `, ${gap}`}.`,
@@ -61,72 +68,67 @@ function announce({ state, message }) {
   );
 }
 
+const isShort = () => run.seconds < SHORT_RUN_SECONDS;
+
 function pollSoon() {
   clearTimeout(timer);
-  timer = setTimeout(poll, run?.active ? POLL_MS.running : POLL_MS.idle);
+  timer = setTimeout(poll, POLL_MS[!run?.active ? "idle" : isShort() ? "repairing" : "running"]);
 }
 
-async function follow(latest) {
+export async function follow(latest) {
   if (latest?.id < run?.id) return;
   const ended = run?.active && !latest?.active;
   // The strip stays until the result is in the grid.
   if (ended) await refresh();
-  const unannounced = ended && run.active;
+  const unannounced = ended && run?.active;
   run = latest;
   draw();
-  if (unannounced) announce(latest);
+  if (unannounced && latest) announce(latest);
+  pollSoon();
 }
 
 async function poll() {
   try {
     if (document.hidden) return;
     const before = run;
-    const status = await (await Shiftloom.request(page.statusUrl))?.json();
+    const status = await (await Shiftloom.request(urlOf("status/")))?.json();
     if (!status || run !== before) return;
     if (status.kernelsReady) byId("preparing")?.remove();
     await follow(status.run);
-    if (isSaving()) return; // The answer to the edit brings the newest board.
-    const improved = run?.active && run.version !== store.board.run?.version;
-    if (status.revision > store.board.revision) {
+    if (isBusy()) return; // The answer to that request brings the newest board.
+    const { board } = store;
+    const missed = run && !run.active && (board.run?.id !== run.id || board.run.active);
+    if (status.revision > board.revision || status.stamp !== board.stamp || missed) {
       await refresh();
-    } else if (improved && performance.now() > nextPreviewAt) {
-      await refresh();
-      // Scoring a preview takes processor time from the search.
-      nextPreviewAt = performance.now() + Math.max(700, 5 * store.latencyMs);
+    } else if (run?.active && !isShort() && run.version !== (board.previewed ?? 0)) {
+      await preview();
     }
   } finally {
     pollSoon();
   }
 }
 
-async function post(url, body) {
-  const answer = await (await Shiftloom.request(url, { method: "POST", body }))?.json();
+async function preview() {
+  const began = performance.now();
+  if (began < nextPreviewAt) return;
+  await refresh({ preview: true });
+  // Scoring a preview takes processor time from the search.
+  const now = performance.now();
+  nextPreviewAt = Math.max(nextPreviewAt, now + Math.max(700, 5 * (now - began)));
+}
+
+byId("stop").addEventListener("click", async () => {
+  const answer = await (await Shiftloom.request(urlOf("stop/"), { method: "POST" }))?.json();
   if (answer) await follow(answer.run);
-  draw();
-  pollSoon();
-  return answer;
+});
+for (const name of ["keydown", "pointerdown"]) {
+  byId("workspace").addEventListener(name, () => (nextPreviewAt = performance.now() + HANDS_OFF_MS));
 }
-
-async function start(event) {
-  event.preventDefault();
-  byId("start").disabled = true;
-  form.querySelector("details").open = false;
-  await sync();
-  const [first, ...others] = (await post(form.action, new FormData(form)))?.lockConflicts ?? [];
-  if (!first) return;
-  const more = others.length ? ` (and ${others.length} more under “To check”)` : "";
-  const text = `Locked cells break a rule: ${first}${more}. The rest is being optimised.`;
-  Shiftloom.notify(text, "warning");
-}
-
-if (editable) {
-  form.addEventListener("submit", start);
-  form.addEventListener("invalid", () => (form.querySelector("details").open = true), true);
-  byId("stop").addEventListener("click", () => post(page.stopUrl));
-  on("board", () => {
-    if (timer !== null) return;
+on("board", () => {
+  if (timer === null && !page.revision) {
     run = store.board.run;
-    draw();
     pollSoon();
-  });
-}
+  }
+  draw();
+});
+document.addEventListener("visibilitychange", () => document.hidden || timer === null || poll());

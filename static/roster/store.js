@@ -1,5 +1,5 @@
-// The board that the server sent, the edits on their way to it, and the selection.
-// Requests go one at a time, so answers cannot overtake each other.
+// The board that the server sent, the edits on their way to it, what is in view and the selection.
+// Rows and days are positions in the board's lists, whatever is filtered out.
 
 import { byId, clamp, range } from "./html.js";
 
@@ -12,136 +12,106 @@ export const store = {
   selection: null,
   /** The finding whose cells are pointed out. */
   spotlight: null,
-  /** How long the last board took to come. */
-  latencyMs: 0,
+  /** The line of cover that is selected, if any. */
+  line: null,
+  /** Edits that the server has not confirmed yet, and those that it refused as stale. */
+  pending: new Map(),
+  conflicts: new Set(),
 };
 
-const events = new EventTarget();
-const emit = (name) => events.dispatchEvent(new Event(name));
+/** `rows` are in the order shown, `lines` has their headings too, and `days` is unbroken. */
+export const view = { rows: [], lines: [], days: [], rank: new Map(), lineOf: new Map() };
 
-/** "board": new from the server; "cells": edited here; "selection"; "reveal": scroll to it. */
+const events = new EventTarget();
+export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
+
+/**
+ * "board": new from the server, and at once if there is one; "cells": edited here; "selection";
+ * "view": another tab, filter or period; "reveal": scroll to the selection.
+ */
 export function on(names, listener) {
-  for (const name of names.split(" ")) events.addEventListener(name, () => listener());
+  for (const name of names.split(" ")) {
+    events.addEventListener(name, ({ detail }) => store.board && listener(detail ?? undefined));
+  }
+  if (store.board && names.split(" ").includes("board")) queueMicrotask(listener);
 }
 
-let queued = new Map();
-let sending = new Map();
-let stale = false;
-let syncing = null;
-
-const keyOf = (row, day) => `${store.board.people[row].id} ${day}`;
-export const isSaving = () => queued.size + sending.size > 0;
+export const keyOf = (row, day) => `${store.board.people[row].id} ${day}`;
+export const isSaving = () => store.pending.size > 0;
 
 /** What a cell holds, with the edits that the server has not confirmed yet. */
 export function cellAt(row, day) {
-  const edit = isSaving() && (queued.get(keyOf(row, day)) ?? sending.get(keyOf(row, day)));
+  const edit = isSaving() && store.pending.get(keyOf(row, day));
   if (edit) return edit;
-  const { people, choices } = store.board;
-  return { choice: choices[people[row].cells[day]], locked: people[row].locks.has(day) };
+  const person = store.board.people[row];
+  const choice = store.board.choices[person.cells[day]];
+  const [detail = null, start, end, minutes] = person.details[day] ?? [];
+  const times = detail ? `${start} to ${end}` : choice.times;
+  const text = detail ? detail.duty ?? `${start}-${end}` : choice.code ?? "";
+  const [locked, pins] = [person.locks.has(day), person.pins[day] ?? null];
+  return { choice, locked, detail, pins, text, times, minutes: minutes ?? choice.minutes ?? 0 };
 }
 
-/** `change(cell, row)` gives the `choice`, `locked` or both that a cell should have. */
-export function edit(places, change) {
-  if (!editable) return Shiftloom.notify("This roster is approved, so it cannot be changed.");
-  const { people, days } = store.board;
-  for (const [row, day] of places) {
-    const before = cellAt(row, day);
-    const after = { ...before, ...change(before, row) };
-    if (after.choice === before.choice && after.locked === before.locked) continue;
-    queued.set(keyOf(row, day), { ...after, employee: people[row].id, date: days[day].date });
-  }
-  emit("cells");
-  sync();
-}
-
-export const allLocked = (places) => places.every(([row, day]) => cellAt(row, day).locked);
-
-/** Locks what is shown, which during a run is the best roster so far. */
-export function toggleLocks(places) {
-  const locked = !allLocked(places);
-  edit(places, () => ({ locked }));
-}
-
-export function refresh() {
-  stale = true;
-  return sync();
-}
-
-/** Resolves when all edits have been answered. */
-export function sync() {
-  syncing ??= exchange().finally(() => (syncing = null));
-  return syncing;
-}
-
-async function exchange() {
-  while (queued.size || stale) {
-    [sending, queued, stale] = [queued, new Map(), false];
-    const began = performance.now();
-    const response = await (sending.size ? send(sending) : Shiftloom.request(page.boardUrl));
-    const board = await response?.json().catch(() => null);
-    if (!board && sending.size) stale = true;
-    store.latencyMs = performance.now() - began;
-    sending = new Map();
-    if (board) accept(board);
-    else if (store.board) emit("cells");
-  }
-}
-
-function send(edits) {
-  const cells = [...edits.values()].map(({ employee, date, choice, locked }) => [
-    employee,
-    date,
-    choice.shiftId,
-    choice.skillId,
-    locked,
-  ]);
-  return Shiftloom.request(page.editUrl, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ revision: store.board.revision, cells }),
-  });
-}
-
-function accept(board) {
-  if (board.approved === editable) return location.reload();
-  for (const person of board.people) person.locks = new Set(person.locks);
-  if (store.board?.people.length !== board.people.length) store.selection = null;
-  store.spotlight = board.findings.find((f) => f.message === store.spotlight?.message) ?? null;
-  store.board = board;
-  emit("board");
+/** Also for a skill that the demand does not ask for on that shift. */
+export function choiceOf(code, skill = null) {
+  const { choices, ids } = store.board;
+  const known = choices.find((choice) => choice.code === code && choice.skill === skill);
+  const shift = choices.find((choice) => choice.code === code);
+  if (known || !shift || (skill !== null && !Object.hasOwn(ids.skill, skill))) return known;
+  const name = skill ? `${shift.shiftName} · ${skill}` : shift.shiftName;
+  return { ...shift, skill, skillId: skill && ids.skill[skill], name, offered: false };
 }
 
 export const everyRow = () => range(0, store.board.people.length);
 export const everyDay = () => range(0, store.board.days.length);
 export const block = (rows, days) => rows.flatMap((row) => days.map((day) => [row, day]));
+export const allLocked = (places) => places.every(([row, day]) => cellAt(row, day).locked);
 
-export function select(row, day, toRow = row, toDay = day, spotlight = null) {
+/** The row so many further down in the view, or the last that there is. */
+export function rowBeyond(row, step) {
+  return view.rows[clamp(view.rank.get(row) + step, 0, view.rows.length - 1)];
+}
+
+/** Brings the first cell into view if it is filtered out. The block ends where the view does. */
+export function select(row, day, toRow = row, toDay = day, { spotlight, line } = {}) {
   const { people, days } = store.board;
   if (!people.length) return;
-  const inRows = (value) => clamp(value, 0, people.length - 1);
-  const inDays = (value) => clamp(value, 0, days.length - 1);
+  [row, day] = [clamp(row, 0, people.length - 1), clamp(day, 0, days.length - 1)];
+  if (!view.rank.has(row) || !view.days.includes(day)) emit("widen", { row, day });
   store.selection = {
-    row: inRows(row),
-    day: inDays(day),
-    toRow: inRows(toRow),
-    toDay: inDays(toDay),
+    row,
+    day,
+    toRow: view.rank.has(toRow) ? toRow : view.rows.at(-1),
+    toDay: clamp(toDay, view.days[0], view.days.at(-1)),
   };
-  store.spotlight = spotlight;
+  store.spotlight = spotlight ?? null;
+  store.line = line ?? null;
   emit("selection");
 }
 
-export const selectRow = (row) => select(row, 0, row, Infinity);
-export const selectDay = (day) => select(0, day, Infinity, day);
-export const reveal = () => emit("reveal");
+export const selectRow = (row) => select(row, view.days[0], row, Infinity);
+export const selectDay = (day, about) => select(view.rows[0] ?? 0, day, Infinity, day, about);
+export const reveal = () => store.selection && emit("reveal");
+
+let chosen = {};
 
 export function selected() {
-  if (!store.selection) return { rows: [], days: [], places: [] };
-  const { row, day, toRow, toDay } = store.selection;
-  const rows = range(Math.min(row, toRow), Math.max(row, toRow) + 1);
-  const days = range(Math.min(day, toDay), Math.max(day, toDay) + 1);
-  return { rows, days, places: block(rows, days) };
+  const { selection } = store;
+  if (!selection) return { rows: [], days: [], places: [] };
+  if (chosen.selection !== selection || chosen.among !== view.rows) {
+    const ends = [selection.row, selection.toRow].map((row) => view.rank.get(row));
+    const rows = view.rows.slice(Math.min(...ends), Math.max(...ends) + 1);
+    const [day, toDay] = [selection.day, selection.toDay];
+    const days = range(Math.min(day, toDay), Math.max(day, toDay) + 1);
+    chosen = { selection, among: view.rows, rows, days, places: block(rows, days) };
+  }
+  const { rows, days, places } = chosen;
+  return { rows, days, places };
 }
 
-addEventListener("beforeunload", (event) => {
-  if (isSaving()) event.preventDefault();
-});
+/** The cells that a finding is about. */
+export const placesOf = (finding) => finding.cells ?? block(finding.rows, finding.days);
+
+export function placeText(row, day) {
+  return `${store.board.people[row].name}, ${store.board.days[day].label}`;
+}
