@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Self, TypeVar
 
 from planning import board_cache
@@ -168,9 +169,11 @@ class Board:
         """
         marked: dict[str, set[int]] = {}
         for found in self.evaluation.findings[: self.evaluation.hard]:
-            days = found.days if len(found.days) <= LONGEST_MARKED_BREACH else ()
             for employee in found.employees:
-                marked.setdefault(employee, set()).update(map(self.timeline.day, days))
+                marked.setdefault(employee, set())
+            if len(found.cells or found.days) <= LONGEST_MARKED_BREACH:
+                for employee, day in found.cells or product(found.employees, found.days):
+                    marked.setdefault(employee, set()).add(self.timeline.day(day))
         return marked
 
     def line_label(self, shift: str, skill: str | None) -> str:

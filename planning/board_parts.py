@@ -186,7 +186,8 @@ def finding_json(
     lines: dict[CoverLine, int],
     group: str,
 ) -> Json:
-    return {
+    cells = [(rows[employee], timeline.day(day)) for employee, day in found.cells]
+    return ({"cells": cells} if cells else {}) | {
         "group": group,
         "rule": found.rule,
         "kind": found.kind,

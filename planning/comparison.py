@@ -11,7 +11,7 @@ from planning.journal import as_of_today
 from planning.keys import Keys
 from planning.log import shift_text
 from planning.models import Roster
-from planning.scenarios import draft_scenario
+from planning.scenarios import current_scenario
 from planning.versions import Source, cells_of
 from solvers.engine import Assignment, Cell, Evaluation, Scenario, Schedule, evaluate
 from solvers.engine.evaluation import tidy
@@ -44,7 +44,7 @@ class Comparison:
 
     @classmethod
     def of(cls, roster: Roster, first: Source, second: Source) -> Self:
-        today = draft_scenario(roster) if roster.is_approved else Board.of(roster).scenario
+        today = current_scenario(roster) if roster.is_approved else Board.of(roster).scenario
         # Today's locks say nothing about how good another version is.
         scenario = msgspec.structs.replace(today, locks=())
         schedules = [_schedule(roster, scenario, source) for source in (first, second)]

@@ -33,7 +33,7 @@ def build_scenario(roster: Roster, *, complete: bool = False) -> Scenario:
     """
     if roster.is_approved:
         return _thaw(roster)[0]
-    return draft_scenario(roster, complete)
+    return current_scenario(roster, complete)
 
 
 def build_schedule(roster: Roster, scenario: Scenario) -> Schedule:
@@ -44,7 +44,7 @@ def build_schedule(roster: Roster, scenario: Scenario) -> Schedule:
 
 def freeze(roster: Roster) -> ApprovedRevision:
     """Stores the roster as it stands as its next approved revision."""
-    scenario = draft_scenario(roster, complete=True)
+    scenario = current_scenario(roster, complete=True)
     return add_revision(roster, scenario, _current_schedule(roster, scenario))
 
 
@@ -72,7 +72,7 @@ def _named(roster: Roster, keys: Keys, days: Days) -> tuple[Assignment, ...]:
     return site_kind(roster.kind).current(roster, assignments)
 
 
-def draft_scenario(roster: Roster, complete: bool = False) -> Scenario:
+def current_scenario(roster: Roster, complete: bool = False) -> Scenario:
     """From the unit as it is now, whether or not the roster is approved."""
     unit = roster.unit
     keys, kind = Keys.of(roster), planning_kind(roster.kind)

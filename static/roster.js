@@ -10,7 +10,7 @@ import "./roster/panel.js";
 import "./roster/undo.js";
 import { byId, countText, html, numberText, patch } from "./roster/html.js";
 import { refresh } from "./roster/saving.js";
-import { on, store } from "./roster/store.js";
+import { approved, on, store } from "./roster/store.js";
 
 const BREACHES_QUOTED = 5;
 
@@ -45,7 +45,7 @@ addEventListener("keydown", (event) => {
 on("frozen", () => {
   const dialog = byId("reopen-dialog");
   if (dialog) dialog.showModal();
-  else Shiftloom.notify("An approved revision never changes.");
+  else Shiftloom.notify(approved ? "An approved revision never changes." : "Only a planner can change it.");
 });
 on("board", () => {
   byId("loading")?.remove();

@@ -55,7 +55,7 @@ class Rescorer:
             self._check(person, schedule.rows[person.employee.id], locks[person.employee.id])
             for person in timeline.people
         ]
-        roster = RosterView.of_rows(timeline, [item.row for item in checked])
+        roster = RosterView.of_rows(timeline, schedule, [item.row for item in checked])
         by_rule = zip(*(item.findings for item in checked), strict=True)
 
         def found(rule: Rule) -> Iterable[Finding]:

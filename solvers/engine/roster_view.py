@@ -42,15 +42,16 @@ class RosterView:
     def __init__(self, timeline: Timeline, schedule: Schedule) -> None:
         check_fit(timeline, schedule)
         self.timeline = timeline
+        self.schedule = schedule
         self.rows = [
             Row(timeline, person, schedule.rows[person.employee.id]) for person in timeline.people
         ]
 
     @classmethod
-    def of_rows(cls, timeline: Timeline, rows: list[Row]) -> Self:
+    def of_rows(cls, timeline: Timeline, schedule: Schedule, rows: list[Row]) -> Self:
         """From a row for each person, known to fit."""
         view = cls.__new__(cls)
-        view.timeline, view.rows = timeline, rows
+        view.timeline, view.schedule, view.rows = timeline, schedule, rows
         return view
 
     @cached_property

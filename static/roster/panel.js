@@ -7,7 +7,7 @@ import { chip, coverState, isGranted, requestText } from "./marks.js";
 import { openNote } from "./notes.js";
 import { halves, swapHalves } from "./ranges.js";
 import { edit, toggleLocks } from "./saving.js";
-import { allLocked, cellAt, editable, on, selected, store, view } from "./store.js";
+import { allLocked, approved, cellAt, editable, on, selected, store, view } from "./store.js";
 
 const MOST_FINDINGS = 12;
 // What other scripts add to the panel comes between these two.
@@ -15,9 +15,12 @@ const [panel, context] = [byId("summary"), byId("context")];
 
 function introduction() {
   const { people, lines, asksForShifts, proposal } = store.board;
-  if (!editable) {
+  if (approved) {
     return html`<h2>Approved</h2><p class="muted">This revision is frozen. Download it to hand it
       out, or click a cell to read about it.</p>`;
+  }
+  if (!editable) {
+    return html`<h2>A draft</h2><p class="muted">Click a cell, a name or a date to read about it.</p>`;
   }
   if (proposal) {
     return html`<h2>A proposal</h2><p class="muted">Nothing is saved until you accept it. Cells

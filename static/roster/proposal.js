@@ -3,7 +3,7 @@
 import { showTab } from "./hooks.js";
 import { byId, countText, html, numberText, patch } from "./html.js";
 import { command } from "./saving.js";
-import { editable, on, placeText, reveal, select, store } from "./store.js";
+import { approved, on, placeText, reveal, select, store } from "./store.js";
 import { cellText } from "./text.js";
 import { showChangedPeople } from "./view.js";
 
@@ -72,7 +72,7 @@ async function decide(verdict) {
   byId("grid").focus({ preventScroll: true });
 }
 
-if (editable) {
+if (!approved) {
   byId("accept").addEventListener("click", () => decide("accept"));
   byId("discard").addEventListener("click", () => decide("discard"));
   byId("only-changed").addEventListener("click", showChangedPeople);

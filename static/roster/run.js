@@ -2,7 +2,7 @@
 
 import { byId, countText, numberText } from "./html.js";
 import { isBusy, refresh, urlOf } from "./saving.js";
-import { editable, on, page, store } from "./store.js";
+import { approved, on, page, store } from "./store.js";
 
 const POLL_MS = { repairing: 100, running: 400, idle: 1500 };
 const SHORT_RUN_SECONDS = 5; // too short to be worth watching
@@ -36,7 +36,7 @@ function timeLeft({ state, seconds, progress }) {
 }
 
 function draw() {
-  if (!editable) return;
+  if (approved) return;
   const active = Boolean(run?.active);
   byId("run").hidden = !active;
   const held = active || Boolean(store.board.proposal);

@@ -2,7 +2,7 @@
 // each other, and each answer holds only what differs from the board that the page has.
 
 import { countText } from "./html.js";
-import { allLocked, cellAt, editable, emit, keyOf, page, store } from "./store.js";
+import { allLocked, approved, cellAt, editable, emit, keyOf, page, store } from "./store.js";
 
 const CONFLICT = 409;
 let queue = Promise.resolve();
@@ -184,7 +184,7 @@ const firstDay = (finding) => finding.days[0] ?? -1;
 const firstRow = (finding) => finding.rows[0] ?? -1;
 
 function accept(answer) {
-  if (answer.approved === editable) return location.reload();
+  if (answer.approved !== approved) return location.reload();
   const board = answer.changed ? merged(store.board, answer) : answer;
   if (answer.made) own = [...own.slice(-200), answer.made];
   for (const person of board.people) if (Array.isArray(person.locks)) person.locks = new Set(person.locks);

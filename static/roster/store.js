@@ -4,7 +4,8 @@
 import { byId, clamp, range } from "./html.js";
 
 export const page = byId("workspace").dataset;
-export const editable = !("approved" in page);
+export const approved = "approved" in page;
+export const editable = "editable" in page;
 
 export const store = {
   board: null,

@@ -1,6 +1,7 @@
 """The roster page in Chromium, worked as a planner would."""
 
 import re
+import time
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -22,8 +23,12 @@ POINT_ON_SCREEN = """(plot, [x, y]) => {
 
 
 class RosterPage:
-    def __init__(self, page, url):
+    def __init__(self, page, url=None):
+        """With the address of a new installation, it makes the first account there."""
         self.page, self.url = page, url
+        if url is None:
+            self.wait_until_saved()
+            return
         page.goto(url)
         page.fill("[name=username]", "planner")
         page.fill("[name=password1]", PASSWORD)
@@ -65,6 +70,27 @@ class RosterPage:
         """The code in each cell. Only for a grid that is small enough to be drawn whole."""
         return self.page.evaluate(READ_GRID)
 
+    def rows(self):
+        """The same, with a text for each row and a dot for a day off."""
+        return ["".join(code or "." for code in row) for row in self.codes()]
+
+    def expect_rows(self, *rows):
+        deadline = time.monotonic() + 20
+        while self.rows() != list(rows) and time.monotonic() < deadline:
+            self.page.wait_for_timeout(30)
+        assert self.rows() == list(rows)
+        self.wait_until_saved()
+
+    def keys(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def drag(self, start, end):
+        self.cell(*start).hover()
+        self.page.mouse.down()
+        self.cell(*end).hover()
+        self.page.mouse.up()
+
     def locks(self):
         ids = self.page.locator(".cell.locked").evaluate_all("(all) => all.map((it) => it.id)")
         return {tuple(map(int, id_.split("-")[1:])) for id_ in ids}
@@ -75,6 +101,9 @@ class RosterPage:
     def start(self, duration):
         self.page.get_by_label("Time to optimise").select_option(label=duration)
         self.press("Optimise")
+        if self.page.locator("#optimise-dialog").is_visible():
+            self.page.get_by_label("Best roster").check()
+            self.press("Start")
         expect(self.page.locator("#run")).to_be_visible()
 
     def wait_for_best_so_far(self):
@@ -87,6 +116,9 @@ class RosterPage:
     def optimise(self, duration="10 seconds"):
         self.start(duration)
         self.wait_for_the_end()
+        if self.page.locator("#proposal").is_visible():
+            self.press("Accept")
+            expect(self.page.locator("#proposal")).to_be_hidden()
 
     def show(self, tab):
         self.page.get_by_role("tab", name=tab).click()

@@ -62,6 +62,7 @@ def test_plan_instance_7(reference_data, roster_page):
     expect(page.locator(".roster-bar > .badge")).to_have_text("Approved")
     roster.wait_until_saved()
     roster.type_in(0, freed, "e")
+    roster.press("Cancel")
     assert roster.codes() == final
 
     name, content = roster.download("CSV, as a grid")
