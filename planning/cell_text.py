@@ -22,6 +22,10 @@ def shift_text(timeline: Timeline, cell: Cell) -> str:
     return f"{label} ({cell.skill})" if cell.skill else label
 
 
+def cell_words(timeline: Timeline, day: int, cell: Cell) -> str:
+    return f"{shift_text(timeline, cell)} {times_text(timeline, day, cell)}"
+
+
 def segment_texts(timeline: Timeline, day: int, cell: Cell) -> list[str]:
     """A line for each activity, task and break."""
     midnight, lines = timeline.instant(day), []

@@ -7,9 +7,17 @@ from django.http import HttpRequest, HttpResponseBase
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
+from planning.roles.gate import admit
+from planning.roles.powers import Need
+from planning.roles.routes import need_of
+
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
-    """Sends the whole window to the sign-in page, where HTMX would swap that page into a cell."""
+    """Lets through those whose role the route asks for.
+
+    Someone who is signed out is sent to the sign-in page: the whole window, where HTMX would swap
+    that page into a cell.
+    """
 
     def process_view(
         self,
@@ -18,6 +26,11 @@ class SignInRequiredMiddleware(LoginRequiredMiddleware):
         view_args: tuple[Any, ...],
         view_kwargs: dict[Any, Any],
     ) -> HttpResponseBase | None:
+        if need_of(request) is Need.NOTHING:
+            return None
+        if request.user.is_authenticated:
+            admit(request, view_kwargs)
+            return None
         refusal = super().process_view(request, view_func, view_args, view_kwargs)
         htmx = HtmxDetails(request)
         if refusal is None or not htmx:

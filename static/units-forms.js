@@ -11,6 +11,9 @@
   });
 })();
 
+/* A secret is there to be copied. */
+document.addEventListener("focusin", ({ target }) => target.matches("[data-select-all]") && target.select());
+
 /* A new unit is probably in the browser's time zone. */
 (() => {
   const select = document.querySelector("[data-local-zone]");

@@ -3,8 +3,8 @@
 import io
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from datetime import UTC
+from collections.abc import Container, Iterable, Iterator
+from datetime import UTC, date
 from uuid import NAMESPACE_OID, uuid5
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -15,14 +15,16 @@ from planning.cell_text import segment_texts, shift_text
 from planning.exports.handout import DRAFT, Handout
 
 
-def events_of(handout: Handout, employee: str) -> Iterator[Event]:
+def events_of(
+    handout: Handout, employee: str, only: Container[date] | None = None
+) -> Iterator[Event]:
     """An event's id follows from the unit, the person and the day, so a revision updates it.
 
     Times are in UTC, which no program can misread when the clocks change.
     """
     timeline, owner = handout.scenario.timeline, handout.employee_ids.get(employee, employee)
     for day, cell in enumerate(handout.schedule.rows[employee]):
-        if not cell.shift:
+        if not cell.shift or (only is not None and timeline.date(day) not in only):
             continue
         start, end = timeline.datetimes(day, cell)
         # A draft has ids of its own, so that it never replaces an approved shift.

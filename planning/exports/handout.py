@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from planning.keys import Keys
-from planning.models import Roster
+from planning.models import ApprovedRevision, Roster
+from planning.revisions import approved_revision, contents, draft_notes, notes_of
 from planning.scenarios import build_scenario, build_schedule
-from solvers.engine import Evaluation, Scenario, Schedule, evaluate
+from solvers.engine import Evaluation, InputError, Scenario, Schedule, evaluate
 from solvers.engine.wording import count_text, dated_text
 
 DRAFT = "DRAFT"
@@ -38,18 +39,33 @@ class Handout:
 
     @classmethod
     def of(cls, roster: Roster, revision: int | None = None, *, complete: bool = False) -> Self:
+        """The approved revision with that number, or else what the roster's page shows."""
+        if revision is not None or roster.is_approved:
+            if (approved := approved_revision(roster, revision)) is None:
+                raise InputError(f"This roster has no approved revision {revision}.")
+            return cls.of_revision(approved)
         scenario = build_scenario(roster, complete=complete)
-        user = roster.approved_by
         return cls(
             scenario,
             build_schedule(roster, scenario),
             roster.name,
-            roster.approved_at,
+            notes=_notes(draft_notes(roster)),
+            employee_ids=Keys.of(roster).ids["employee"],
+            origin=_origin(roster),
+        )
+
+    @classmethod
+    def of_revision(cls, revision: ApprovedRevision) -> Self:
+        user = revision.approved_by
+        return cls(
+            *contents(revision),
+            revision.roster.name,
+            revision.approved_at,
             (user.get_full_name() or user.get_username()) if user else "",
-            int(roster.is_approved),
-            (),
-            Keys.of(roster).ids["employee"],
-            f"{roster.unit_id} {roster.unit.created_at.isoformat()}",
+            revision.number,
+            _notes(notes_of(revision)),
+            revision.employee_ids,
+            _origin(revision.roster),
         )
 
     @property
@@ -107,3 +123,12 @@ class Handout:
         words = words.encode()[:MAX_NAME_BYTES].decode(errors="ignore")
         draft, revision = f"{DRAFT}-" * self.is_draft, f"-rev{self.revision}" * (self.revision > 1)
         return f"{draft}{words}-{self.scenario.start}{revision}{ending}"
+
+
+def _notes(by_cell: Mapping[tuple[str, date], str]) -> tuple[Note, ...]:
+    return tuple(Note(*place, text) for place, text in by_cell.items())
+
+
+def _origin(roster: Roster) -> str:
+    """In whole seconds, which every database and backup keeps."""
+    return f"{roster.unit_id} {int(roster.unit.created_at.timestamp())}"

@@ -1,17 +1,35 @@
-"""The one place that decides who may see a unit and its rosters.
+"""Fetches a unit or a roster for someone who may see its drafts.
 
-Everyone who is signed in plans every unit.
+What they may then do with it is stated for each route in planning/roles/routes.py.
 """
+
+from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from planning.models import Roster, Unit
+from planning.roles.powers import ROLES_WITH, Need
+
+
+def units_of(user: Any, need: Need) -> QuerySet[Unit]:
+    if user.is_superuser:
+        return Unit.objects.all()
+    if not user.is_authenticated:
+        return Unit.objects.none()
+    return Unit.objects.filter(
+        pk__in=user.memberships.filter(role__in=ROLES_WITH[need]).values("unit")
+    )
 
 
 def visible_units(request: HttpRequest) -> QuerySet[Unit]:
-    return Unit.objects.all() if request.user.is_authenticated else Unit.objects.none()
+    return units_of(request.user, Need.REVIEW)
+
+
+def plannable_units(request: HttpRequest) -> QuerySet[Unit]:
+    """For a page that writes to another unit than its own."""
+    return units_of(request.user, Need.PLAN)
 
 
 def get_unit(request: HttpRequest, unit_id: int) -> Unit:

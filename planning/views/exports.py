@@ -53,7 +53,11 @@ def download(make: Callable[[Roster, Query], File]) -> Callable[..., HttpRespons
 def choices(request: HttpRequest, roster_id: int) -> HttpResponse:
     """The dialog with all downloads and their options."""
     roster = get_roster(request, roster_id)
-    context = {"roster": roster, "employees": roster.employees().filter(archived=False)}
+    context = {
+        "roster": roster,
+        "employees": roster.employees().filter(archived=False),
+        "revisions": roster.approvals.order_by("-number").values("number", "approved_at"),
+    }
     return render(request, "exports/_dialog.html", context)
 
 

@@ -159,7 +159,7 @@ def _rows(employees: Sequence[Employee], window: Window) -> list[tuple[Employee,
 def _entries(employees: Sequence[Employee], span: tuple[date, date]) -> list[Entry]:
     absences = Absence.objects.filter(employee__in=employees, day__range=span)
     requests = Request.objects.filter(employee__in=employees, day__range=span)
-    return [*map(_absence, absences), *map(_request, requests.select_related("shift_type"))]
+    return [*map(_absence, absences), *map(request_entry, requests.select_related("shift_type"))]
 
 
 def _absence(absence: Absence) -> Entry:
@@ -171,7 +171,7 @@ def _absence(absence: Absence) -> Entry:
     return Entry(absence, "leave", mark, text)
 
 
-def _request(request: Request) -> Entry:
+def request_entry(request: Request) -> Entry:
     shift = request.shift_type
     if request.on:
         mark, text = shift.code if shift else "work", f"Wants to work {shift or 'any shift'}"

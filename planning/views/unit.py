@@ -89,7 +89,7 @@ def settings(request: HttpRequest, unit_id: int) -> HttpResponse:
         "form": form,
         "year": year,
         "public_holidays": sorted(public_holidays(unit.country, year).items()),
-        "has_approved": unit.rosters.exclude(approved_at=None).exists(),
+        "has_approved": unit.rosters.filter(approvals__isnull=False).exists(),
     }
     return render(request, "units/settings.html", context)
 
@@ -98,7 +98,7 @@ def settings(request: HttpRequest, unit_id: int) -> HttpResponse:
 @transaction.atomic
 def delete_unit(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
-    if unit.rosters.exclude(approved_at=None).exists():
+    if unit.rosters.filter(approvals__isnull=False).exists():
         messages.error(request, f"{unit} has an approved roster, so it cannot be deleted.")
         return redirect("unit_settings", unit.pk)
     for roster in unit.rosters.all():

@@ -1,30 +1,11 @@
-import re
-
 import pytest
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import reverse
 
 pytestmark = pytest.mark.usefixtures("user")
 
 
-def routes(patterns, prefix="/"):
-    for item in patterns:
-        if isinstance(item, URLResolver):
-            yield from routes(item.url_patterns, prefix + str(item.pattern))
-        elif item.name not in ("login", "first_account"):
-            yield re.sub(r"<[^>]+>", "1", prefix + str(item.pattern))
-
-
 def sign_in(client, password="a long password", **more):
     return client.post(reverse("login"), {"username": "planner", "password": password, **more})
-
-
-def test_every_route_needs_a_sign_in(client):
-    paths = list(routes(get_resolver().url_patterns))
-    assert reverse("export_pdf", args=[1]) in paths
-    for path in paths:
-        for response in (client.get(path), client.post(path)):
-            assert response.status_code == 302, path
-            assert response.url.startswith(reverse("login")), path
 
 
 def test_signing_in_leads_back_to_the_page_that_was_asked_for(client):

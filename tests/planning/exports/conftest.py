@@ -1,9 +1,10 @@
 from datetime import UTC, date, datetime, time
+from unittest import mock
 
 import pytest
 
+from planning import changes
 from planning.importing import import_scenario
-from planning.scenarios import freeze
 from solvers.engine import Scenario, Schedule
 from solvers.engine.cell import Assignment
 from solvers.engine.records import Absence, Contract, Employee, Holiday, ShiftType
@@ -46,7 +47,7 @@ def draft(db, ward, schedule):
 
 @pytest.fixture
 def approved(draft, user):
-    freeze(draft)
-    draft.approved_at, draft.approved_by = datetime(2027, 1, 19, 23, 30, tzinfo=UTC), user
-    draft.save()
+    late_evening = datetime(2027, 1, 19, 23, 30, tzinfo=UTC)
+    with mock.patch("django.utils.timezone.now", return_value=late_evening):
+        changes.approve(draft, draft.revision, 0, user.pk)
     return draft

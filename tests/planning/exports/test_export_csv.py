@@ -3,6 +3,8 @@ import csv
 import pytest
 from django.urls import reverse
 
+from planning import changes
+from planning.run_results import CellValue
 from solvers.engine.formats import read_roster
 
 
@@ -88,3 +90,14 @@ def test_any_unit_name_gives_a_plain_file_name(signed_in_client, draft, name, ex
     draft.unit.name = name
     draft.unit.save()
     assert download(signed_in_client, draft)["Content-Disposition"] == f"attachment; {expected}"
+
+
+def test_an_earlier_revision_can_be_had_beside_a_new_draft(signed_in_client, approved, user):
+    first = download(signed_in_client, approved).content
+    changes.reopen(approved, user.pk)
+    day_off = CellValue(approved.unit.employees.get(code="é1").pk, approved.start)
+    changes.edit_cells(approved, [day_off], None, user.pk)
+    assert rows(download(signed_in_client, approved))[1][:2] == ["é1", ""]
+    assert download(signed_in_client, approved, revision=1).content == first
+    missing = download(signed_in_client, approved, revision=2)
+    assert (missing.status_code, missing.text) == (400, "This roster has no approved revision 2.")

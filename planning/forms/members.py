@@ -1,0 +1,59 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.models import User
+from django.db.models import Q
+
+from planning.models import Unit
+from planning.models.people import ApiToken, Invitation, Membership, Role
+
+
+class RoleForm(forms.ModelForm):
+    """A role, and the row in the rosters that goes with it."""
+
+    def __init__(self, unit: Unit, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.instance.unit = unit
+        field = self.fields["employee"]
+        assert isinstance(field, forms.ModelChoiceField)
+        free = Q(membership=None, archived=False) | Q(pk=self.instance.employee_id)
+        field.queryset, field.empty_label = unit.employees.filter(free), "Nobody"
+        field.label = "In the rosters as"
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("role") == Role.EMPLOYEE and not self.cleaned_data.get("employee"):
+            self.add_error("employee", "Choose who this employee is in the rosters.")
+
+
+class InvitationForm(RoleForm):
+    class Meta:
+        model = Invitation
+        fields = ["role", "employee", "email"]
+        labels = {"email": "Mail address (optional)"}
+
+
+class MembershipForm(RoleForm):
+    class Meta:
+        model = Membership
+        fields = ["role", "employee"]
+
+
+class NewAccountForm(UserCreationForm):
+    class Meta:
+        model = User
+        fields = ["username", "email"]
+
+
+class EmailForm(forms.ModelForm):
+    class Meta:
+        model = User
+        fields = ["email"]
+        labels = {"email": "Mail address"}
+
+
+class TokenForm(forms.ModelForm):
+    class Meta:
+        model = ApiToken
+        fields = ["name"]
+        labels = {"name": "What it is for"}

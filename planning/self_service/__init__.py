@@ -1,0 +1,1 @@
+"""What employees see and ask for themselves."""

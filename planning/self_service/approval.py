@@ -1,0 +1,67 @@
+"""Handing a draft in, sending it back, and telling people of an approval."""
+
+from typing import Any
+
+from django.db import transaction
+from django.dispatch import receiver
+
+from planning import mail
+from planning.models import ApprovedRevision, Roster
+from planning.models.people import Answer, Submission
+from planning.refusal import Refused
+from planning.revisions import roster_approved
+from planning.roles.powers import Need
+from planning.self_service.shifts import changes_in
+from solvers.engine.wording import day_text
+
+
+def open_submission(roster: Roster) -> Submission | None:
+    """The draft's last one, if it is waiting or was sent back."""
+    last = roster.submissions.select_related("user", "answered_by").last()
+    return last if last and last.answer in (Answer.WAITING, Answer.DECLINED) else None
+
+
+@transaction.atomic
+def submit(roster: Roster, user: Any, comment: str, link: str) -> None:
+    roster = Roster.objects.select_for_update().get(pk=roster.pk)
+    if roster.is_approved:
+        raise Refused("This roster is approved already.")
+    roster.submissions.filter(answer=Answer.WAITING).update(answer=Answer.WITHDRAWN)
+    roster.submissions.create(revision=roster.revision, user=user, comment=comment)
+    approvers = mail.those_who(roster.unit, Need.APPROVE).exclude(pk=user.pk)
+    text = f"{user} has submitted “{roster}” for approval.\n\n{comment}".strip()
+    mail.tell(approvers, f"{roster.unit}: a roster is waiting for approval", text, link)
+
+
+@transaction.atomic
+def send_back(roster: Roster, user: Any, reply: str, link: str) -> None:
+    submission = roster.submissions.select_for_update().filter(answer=Answer.WAITING).last()
+    if submission is None or roster.is_approved:
+        raise Refused("This roster is not waiting for approval.")
+    submission.answer, submission.answered_by, submission.reply = Answer.DECLINED, user, reply
+    submission.save()
+    text = f"{user} has sent “{roster}” back:\n\n{reply}"
+    mail.tell([submission.user], f"{roster.unit}: a roster was sent back", text, link)
+
+
+@receiver(roster_approved)
+def announce(sender: Any, revision: ApprovedRevision, **details: Any) -> None:
+    """Of a later revision, only those whose shifts it changes are told."""
+    roster, by = revision.roster, revision.approved_by
+    submission = open_submission(roster)
+    if submission:
+        submission.answer, submission.answered_by = Answer.AGREED, by
+        submission.save()
+    if not mail.is_set_up():
+        return
+    subject = f"{roster.unit}: “{roster}” is approved"
+    if submission and submission.user != by:
+        mail.tell([submission.user], subject, f"{by} has approved revision {revision.number}.")
+    members = roster.unit.memberships.filter(employee__in=revision.employee_ids.values())
+    for member in members.select_related("user"):
+        changed = changes_in(revision, member.employee_id or 0)
+        if revision.number == 1:
+            mail.tell([member.user], subject, "Your shifts are on your page in Shiftloom.")
+        elif changed:
+            lines = (f"{day_text(one.day)}: {one.now} (was {one.was})" for one in changed)
+            mail.tell([member.user], f"{roster.unit}: your shifts have changed", "\n".join(lines))

@@ -1,0 +1,19 @@
+"""What waits for a planner or an approver."""
+
+from django.db.models import QuerySet
+
+from planning.models import Roster, Unit
+from planning.models.people import Answer, LeaveRequest, SwapOffer
+
+
+def waiting_leave(unit: Unit) -> QuerySet[LeaveRequest]:
+    return LeaveRequest.objects.filter(employee__unit=unit, answer=Answer.WAITING)
+
+
+def waiting_swaps(unit: Unit) -> QuerySet[SwapOffer]:
+    offers = SwapOffer.objects.filter(roster__unit=unit, day__gte=unit.today())
+    return offers.filter(answer=Answer.WAITING, colleague_agreed=True)
+
+
+def submitted_rosters(unit: Unit) -> QuerySet[Roster]:
+    return unit.rosters.filter(submissions__answer=Answer.WAITING, approved_at=None)

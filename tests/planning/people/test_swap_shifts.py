@@ -1,0 +1,100 @@
+import pytest
+
+from planning import changes
+from planning.models.people import SwapOffer
+from planning.revisions import approved_revision, contents
+from planning.run_results import CellValue
+
+
+@pytest.fixture
+def offer(ward):
+    ward.approve()
+
+    def send(day, colleague, other_day=None):
+        form = {
+            "colleague": ward.employee(colleague).pk,
+            "other_day": ward.day(other_day) if other_day else "",
+        }
+        return ward.as_["a"].post(ward.url("own_swap_offer", ward.day(day)), form)
+
+    return send
+
+
+def answer(ward, member, agree=True):
+    route = "inbox_swap" if member == "planner" else "own_swap_answer"
+    form = {"agree": ""} if agree else {}
+    return ward.as_[member].post(ward.url(route, SwapOffer.objects.last().pk), form, follow=True)
+
+
+def approved_rows(ward):
+    rows = contents(approved_revision(ward.roster))[1].rows
+    return ["".join(cell.shift or "-" for cell in rows[id_]) for id_ in "ab"]
+
+
+def test_it_takes_the_colleague_and_a_planner(ward, offer, mailed):
+    assert "Sample B takes Early" in mailed(lambda: offer(4, "b"))["b"]
+    assert "has not agreed yet" in answer(ward, "planner").text
+    assert answer(ward, "c").status_code == 404
+    assert set(mailed(lambda: answer(ward, "b"))) == {"planner", "administrator"}
+    assert approved_rows(ward) == ["EE--E--", "N--EN--"]
+    assert set(mailed(lambda: answer(ward, "planner"))) == {"a", "b"}
+    assert approved_rows(ward) == ["EE--N--", "N--EE--"]
+    assert "answered or withdrawn" in answer(ward, "planner").text
+    assert ward.roster.approvals.count() == 2
+
+
+def test_a_second_day_gives_something_in_return(ward, offer):
+    offer(4, "b", other_day=3)
+    answer(ward, "b")
+    answer(ward, "planner")
+    assert approved_rows(ward) == ["EE-EN--", "N---E--"]
+
+
+def test_whoever_offers_cannot_agree_for_the_colleague(ward, offer):
+    offer(4, "b")
+    answer(ward, "a")
+    assert SwapOffer.objects.values_list("answer", "colleague_agreed").get() == ("withdrawn", False)
+
+
+@pytest.mark.parametrize(
+    ("day", "colleague", "told"),
+    [
+        (0, "b", "“Daily rest”. Sample A has 0 h of rest"),
+        (1, "b", "“Daily rest”.<"),  # It is the colleague's rest, and so their business.
+        (0, "c", "“Availability”.<"),
+        (1, "c", "nothing to swap"),
+    ],
+)
+def test_the_rules_are_checked(offer, day, colleague, told):
+    assert told in offer(day, colleague).text
+    assert not SwapOffer.objects.exists()
+
+
+def test_an_absence_entered_since_the_approval_counts(ward, offer):
+    offer(4, "c")
+    answer(ward, "c")
+    ward.employee("c").absences.create(day=ward.day(4))
+    assert "but is absent that day" in answer(ward, "planner").text
+    assert (SwapOffer.objects.get().answer, ward.roster.approvals.count()) == ("waiting", 1)
+
+
+def change_in_a_draft(ward, day):
+    changes.reopen(ward.roster, None)
+    changes.edit_cells(ward.roster, [CellValue(ward.employee("b").pk, ward.day(day))], None, None)
+
+
+def test_an_offer_lapses_when_its_shifts_change(ward, offer):
+    offer(4, "b")
+    change_in_a_draft(ward, 4)
+    ward.approve()
+    assert "no longer applies" in answer(ward, "b").text
+
+
+def test_an_open_draft_is_not_approved_by_a_swap(ward, offer):
+    offer(4, "b")
+    answer(ward, "b")
+    change_in_a_draft(ward, 0)
+    assert "open draft is approved" in answer(ward, "planner").text
+    assert approved_rows(ward) == ["EE--E--", "N--EN--"]
+    ward.approve()
+    assert approved_rows(ward) == ["EE--N--", "---EE--"]
