@@ -18,7 +18,7 @@ from planning.models.people import Answer, SwapOffer
 from planning.refusal import Refused
 from planning.revisions import approved_revision
 from planning.run_results import CellValue
-from planning.scenarios import draft_scenario
+from planning.scenarios import current_scenario
 from solvers.engine import Assignment, Cell, Finding, InputError, Scenario, Schedule, evaluate
 from solvers.engine.wording import day_text, list_text
 
@@ -41,7 +41,7 @@ class Swap:
         revision = approved_revision(roster)
         if revision is None or offer.employee.archived or offer.colleague.archived:
             raise Refused(OUTDATED)
-        scenario = replace(draft_scenario(roster), locks=())
+        scenario = replace(current_scenario(roster), locks=())
         cells = _approved_cells(roster, revision, keys)
         return cls(offer, keys, scenario, Schedule.of(scenario, cells))
 

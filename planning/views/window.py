@@ -33,7 +33,7 @@ class Window:
     def of(cls, request: HttpRequest, unit: Unit, length: int, lead: int = 0) -> Self:
         """From the day asked for, or else from `lead` days before the roster in hand."""
         first = read_day(request.GET.get("from", ""))
-        return cls(unit, first or _start_in_hand(unit) - timedelta(lead), length)
+        return cls(unit, first or start_in_hand(unit) - timedelta(lead), length)
 
     @property
     def last(self) -> date:
@@ -75,7 +75,7 @@ def roster_in_hand(unit: Unit) -> Roster | None:
     return unit.rosters.filter(approved_at=None).order_by("pk").last()
 
 
-def _start_in_hand(unit: Unit) -> date:
+def start_in_hand(unit: Unit) -> date:
     if draft := roster_in_hand(unit):
         return draft.start
     if latest := unit.rosters.first():
