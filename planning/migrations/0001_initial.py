@@ -358,6 +358,34 @@ class Migration(migrations.Migration):
                 "ordering": ["-start", "-id"],
             },
         ),
+        migrations.CreateModel(
+            name="RollOut",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("start_weeks", models.JSONField()),
+                (
+                    "roster",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rolled_out_from",
+                        to="planning.roster",
+                    ),
+                ),
+                (
+                    "rota",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="roll_outs",
+                        to="planning.roster",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="employee",
             name="rota",
@@ -527,6 +555,82 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="RotaPlan",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("weeks", models.PositiveSmallIntegerField()),
+                ("leave_weeks", models.PositiveSmallIntegerField(default=0)),
+                ("days_off", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("flexible_days", models.PositiveSmallIntegerField(default=0)),
+                ("trainees", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "trainee_check",
+                    models.CharField(
+                        choices=[
+                            ("search", "During the search, which finds better rotas"),
+                            ("end", "Only at the end, which is quicker"),
+                        ],
+                        default="search",
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "roster",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rota_plan",
+                        to="planning.roster",
+                    ),
+                ),
+                (
+                    "flexible_shift",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="planning.shifttype",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RotaCount",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("count", models.PositiveSmallIntegerField(blank=True, null=True)),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="counts",
+                        to="planning.rotaplan",
+                    ),
+                ),
+                (
+                    "shift_type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="planning.shifttype",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["shift_type_id"],
             },
         ),
         migrations.CreateModel(
@@ -1306,6 +1410,12 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="rosterversion",
             constraint=models.UniqueConstraint(fields=("roster", "name"), name="unique_version"),
+        ),
+        migrations.AddConstraint(
+            model_name="rotacount",
+            constraint=models.UniqueConstraint(
+                fields=("plan", "shift_type"), name="unique_rota_count"
+            ),
         ),
         migrations.AddIndex(
             model_name="request",

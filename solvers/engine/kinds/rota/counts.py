@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from solvers.engine.errors import InputError
 from solvers.engine.kinds.rota.records import WEEK, Rota
-from solvers.engine.wording import count_text
 
 if TYPE_CHECKING:
     from solvers.engine.scenario import Scenario
@@ -66,10 +65,8 @@ def planned_counts(scenario: "Scenario") -> Counts:
     if rota.days_off is None:
         return counts
     demand = {code: n for code, n in weekly_demand(scenario).items() if code not in counts}
-    if left and not demand and not free:
-        raise InputError(
-            f"No shift with a demand is left to fill {count_text(left, 'day')}; {room}"
-        )
+    if not demand and not free:
+        counts[None] += left
     shares = share_out(left, demand)
     others = (s.code for s in scenario.shift_types if s.code not in counts and s.code not in free)
     return counts | {code: shares.get(code, 0) for code in others}

@@ -134,7 +134,6 @@ def test_a_breach_among_locked_cells_says_so():
         ({"rota": Rota(leave_weeks=2)}, "at most 1 week of leave"),
         ({"rota": Rota(trainees=2)}, "at most 1 trainee"),
         ({"rota": Rota(days_off=15)}, "come to 15"),
-        ({"rota": Rota(days_off=4)}, "left to fill 10 days"),
         ({"rota": Rota(flexible_shift="X")}, "unknown shift 'X'"),
         ({"rules": (rules.WorkRun(maximum=3, since=MONDAY),)}, "names people or dates"),
         ({"rules": (rules.Requests(),)}, "does not apply"),

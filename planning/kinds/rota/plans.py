@@ -1,0 +1,77 @@
+"""Between a rota's plan in the database and the engine's record of it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from msgspec.structs import asdict
+
+from planning.keys import Keys
+from planning.models import Contract, Employee, Roster
+from planning.models.rota import RotaCount, RotaPlan
+from solvers.engine.kinds.rota.loop import week_rows
+from solvers.engine.kinds.rota.records import Rota, ShiftTotal
+from solvers.engine.kinds.rota.validation import ALIKE, fits_a_rota
+
+
+def plan_of(roster: Roster) -> RotaPlan:
+    return RotaPlan.objects.select_related("flexible_shift").get(roster=roster)
+
+
+def contract_of(roster: Roster) -> Contract | None:
+    first = roster.employees().first()
+    return first.contract if first else None
+
+
+def give_rows(plan: RotaPlan, contract: Contract | None) -> None:
+    """A week that is taken away is archived with its cells, and returns if it is added again."""
+    roster, wanted = plan.roster, week_rows(plan.weeks)
+    rows, codes = roster.employees(), [week.id for week in wanted]
+    existing = set(rows.values_list("code", flat=True))
+    terms = rows.values(*(field for field in ALIKE if field != "contract")).first() or {}
+    Employee.with_weeks.bulk_create(
+        Employee(unit=roster.unit, rota=roster, code=week.id, name=week.name, **terms)
+        for week in wanted
+        if week.id not in existing
+    )
+    rows.update(archived=True, contract=contract)
+    rows.filter(code__in=codes).update(archived=False)
+    roster.unit.touch()
+
+
+def as_record(plan: RotaPlan, counts: Iterable[RotaCount]) -> Rota:
+    """Leaves out the shift types that have been archived since."""
+    flexible = plan.flexible_shift
+    code = flexible.code if flexible and not flexible.archived else None
+    return Rota(
+        leave_weeks=plan.leave_weeks,
+        days_off=plan.days_off,
+        flexible_shift=code,
+        flexible_days=plan.flexible_days if code else 0,
+        shift_counts=tuple(
+            ShiftTotal(shift=item.shift_type.code, count=item.count)
+            for item in counts
+            if not item.shift_type.archived
+        ),
+        trainees=plan.trainees,
+        trainee_check="end" if plan.trainee_check == RotaPlan.TraineeCheck.END else "search",
+    )
+
+
+def complete_scenario(roster: Roster, fields: dict[str, Any]) -> None:
+    """Takes out what has dates, which is for the rolled-out rosters, and puts the plan in."""
+    plan = plan_of(roster)
+    fields.update(dict.fromkeys(("absences", "requests", "history", "future", "holidays"), ()))
+    fields["country"] = ""
+    fields["rules"] = tuple(filter(fits_a_rota, fields["rules"]))
+    fields["demand"] = tuple(line for line in fields["demand"] if line.day is None)
+    fields["rota"] = as_record(plan, plan.counts.select_related("shift_type"))
+
+
+def store(roster: Roster, keys: Keys, rota: Rota, weeks: int) -> None:
+    values = asdict(rota)
+    totals, flexible = values.pop("shift_counts"), values.pop("flexible_shift")
+    plan = RotaPlan.objects.create(
+        roster=roster, weeks=weeks, flexible_shift_id=keys.pk("shift", flexible), **values
+    )
+    for total in totals:
+        plan.counts.create(shift_type_id=keys.ids["shift"][total.shift], count=total.count)

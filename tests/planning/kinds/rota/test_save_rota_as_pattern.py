@@ -1,0 +1,21 @@
+from planning.models import Unit
+
+
+def save(planner, **fields):
+    return planner.client.post(planner.url("rota_save_as_pattern"), {"name": "Pilots"} | fields)
+
+
+def test_the_pattern_goes_to_a_new_unit_with_its_shift_types(planner):
+    assert save(planner).status_code == 302
+    unit = Unit.objects.get(kind="patterns")
+    codes = dict(unit.shift_types.values_list("pk", "code"))
+    weeks = ["".join(codes.get(pk, ".") for pk in week) for week in unit.patterns.get().weeks]
+    assert (unit.name, weeks) == ("Harbour (patterns)", ["EEEEEEE", "NNNNNNN", "......."])
+
+
+def test_a_name_that_is_taken_is_refused(planner):
+    save(planner)
+    unit = Unit.objects.get(kind="patterns")
+    assert "already has a pattern" in save(planner, unit=unit.pk).text
+    assert "Select a valid choice" in save(planner, unit=planner.unit.pk).text
+    assert unit.patterns.count() == 1
