@@ -2,10 +2,13 @@ PYTHON ?= $(shell for name in python3 python3.11 python3.12 python3.13 python3.1
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 VENV ?= .venv
 PORT ?= 8000
+JOBS ?= 2
 BIN = $(VENV)/bin
-INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check
+INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_OPTIONS)
+# A file's tests stay together, as some share their servers.
+SIDE_BY_SIDE = --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run setup test lint constraints
+.PHONY: run setup tools test test-kernels test-postgres lint constraints
 
 run: $(VENV)/.runs
 	@exec $(BIN)/python manage.py serve --port $(PORT)
@@ -13,8 +16,16 @@ run: $(VENV)/.runs
 setup: $(VENV)/.develops
 	$(BIN)/python manage.py compile_kernels
 
-test: $(VENV)/.develops
-	$(BIN)/python -m pytest $(ARGS)
+tools: $(VENV)/.develops
+
+test: test-kernels
+	$(BIN)/python -m pytest $(SIDE_BY_SIDE) $(ARGS)
+
+test-postgres: test-kernels
+	$(BIN)/python -m tests.on_servers $(SIDE_BY_SIDE) $(ARGS)
+
+test-kernels: $(VENV)/.develops
+	$(BIN)/python -m tests.compile_kernels
 
 lint: $(VENV)/.develops
 	$(BIN)/ruff check .
@@ -39,5 +50,5 @@ $(VENV)/.runs: pyproject.toml constraints.txt | $(BIN)/pip
 	@touch $@
 
 $(VENV)/.develops: pyproject.toml constraints.txt | $(BIN)/pip
-	$(INSTALL) --constraint constraints.txt --editable '.[test,lint]'
+	$(INSTALL) --constraint constraints.txt --editable '.[test,lint,postgres,redis]'
 	@touch $@ $(VENV)/.runs

@@ -41,8 +41,8 @@ def check_contents():
 
 def check_solve():
     Path("ward.json").write_text(shiftloom("example", "sample-ward"))
-    shiftloom("compile_kernels")
-    solved = shiftloom("solve", "ward.json", "--seconds", "3", "--out", "ward.csv", "--json")
+    shiftloom("compile_kernels", "--kind", "shifts")
+    solved = shiftloom("solve", "ward.json", "--seconds", "1", "--out", "ward.csv", "--json")
     scored = shiftloom("score", "ward.json", "--roster", "ward.csv", "--json")
     assert json.loads(solved)["penalty"] == json.loads(scored)["penalty"]
 
@@ -66,6 +66,8 @@ def check_pages(site):
     assert {"/static/site.css", "/static/plotly/plotly.min.js"} <= static_files, static_files
     assert all(map(fetch, static_files))
     assert fetch(f"{roster}export/pdf/").startswith("%PDF")
+    assert json.loads(fetch("/health/"))["ok"]
+    assert Path(shiftloom("backup").strip()).is_file()
 
 
 def check_serve():

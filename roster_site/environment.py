@@ -32,6 +32,13 @@ def number(name: str, default: float, least: float, most: float) -> float:
     return value
 
 
+def secret_key() -> str:
+    key = _text("SHIFTLOOM_SECRET_KEY")
+    if key and len(key) < 50:
+        raise ImproperlyConfigured("SHIFTLOOM_SECRET_KEY must have at least 50 characters")
+    return key
+
+
 def site_url() -> str:
     url = _text("SHIFTLOOM_URL").lower().rstrip("/")
     if url and not ORIGIN.fullmatch(url):

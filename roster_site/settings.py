@@ -16,7 +16,7 @@ env = environ.Env()
 DATA_FOLDER = data_folder()
 try:
     DATA_FOLDER.mkdir(mode=0o700, parents=True, exist_ok=True)
-    SECRET_KEY = env.str("SHIFTLOOM_SECRET_KEY", default="") or kept_secret_key(DATA_FOLDER)
+    SECRET_KEY = environment.secret_key() or kept_secret_key(DATA_FOLDER)
 except OSError as error:
     raise ImproperlyConfigured(
         f"The data folder {DATA_FOLDER} cannot be used ({error.strerror}). "

@@ -66,10 +66,14 @@ def delete_employee(employee_id):
     Employee.objects.get(pk=employee_id).delete()
 
 
+def add_account(name):
+    return User.objects.get_or_create(username=name, is_superuser=True)[0]
+
+
 def sign_in(name="planner"):
     """The headers of a request by an administrator."""
     client = Client()
-    client.force_login(User.objects.get_or_create(username=name, is_superuser=True)[0])
+    client.force_login(add_account(name))
     session = client.cookies[settings.SESSION_COOKIE_NAME]
     cookies = f"{session.key}={session.value}; {settings.CSRF_COOKIE_NAME}={CSRF_TOKEN}"
     return {"Cookie": cookies, "X-CSRFToken": CSRF_TOKEN, "Content-Type": "application/json"}

@@ -41,6 +41,7 @@ class ServedSite:
             "DJANGO_SETTINGS_MODULE": "roster_site.settings",
             **environment,
         }
+        self.environment.pop("DJANGO_ALLOW_ASYNC_UNSAFE", None)
         self.log_path = data_folder / "serve.log"
         self.process = self.shell = None
         self.workers = {}

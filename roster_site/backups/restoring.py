@@ -16,6 +16,7 @@ from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.models import Field, JSONField, Model
 from django.utils import timezone
+from msgspec import DecodeError
 
 from planning.models import Unit
 from roster_site.backups import schema
@@ -60,6 +61,8 @@ def load(archive: Archive) -> None:
                 _load_table(archive, label, model)
         label = "references between rows"
         connection.check_constraints()
+    except DecodeError:
+        raise  # `open_archive` says that the file is damaged.
     except (DataError, IntegrityError, ValidationError, TypeError, ValueError) as error:
         cause = str(error).splitlines()[0]
         raise BackupError(f"The backup does not fit the database ({label}: {cause}).") from error

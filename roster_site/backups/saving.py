@@ -1,6 +1,7 @@
 """Writes a backup: the database at one moment, without holding up those who write to it."""
 
 import os
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -54,7 +55,8 @@ def back_up(path: Path) -> Manifest:
 def back_up_before(reason: str) -> Path:
     folder: Path = settings.DATA_FOLDER / "backups"
     folder.mkdir(exist_ok=True)
-    path = folder / dated_name(f"before-{reason}")
+    while (path := folder / dated_name(f"before-{reason}")).exists():
+        time.sleep(0.2)  # The one of this second may be the very backup that is being restored.
     back_up(path)
     for old in sorted(folder.glob(f"before-{reason}-*.zip"))[:-KEPT_PER_REASON]:
         old.unlink()

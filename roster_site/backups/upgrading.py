@@ -21,7 +21,10 @@ def upgrade(old: Path, new: Path) -> None:
     with open_archive(old) as archive:
         executor = MigrationExecutor(connection)
         executor.loader = MigrationLoader(connection, replace_migrations=False)
-        executor.migrate(list(archive.manifest.migrations))
+        applied = archive.manifest.migrations
+        in_order = executor.migration_plan(executor.loader.graph.leaf_nodes())
+        plan = [step for step in in_order if (step[0].app_label, step[0].name) in applied]
+        executor.migrate(list(applied), plan)
         with transaction.atomic():
             load(archive)
     call_command("migrate", interactive=False, verbosity=0)

@@ -4,7 +4,10 @@ import sys
 
 import pytest
 
-from solvers.engine import evaluate
+from planning.importing import import_scenario
+from planning.models import Employee
+from roster_site.backups import back_up
+from solvers.engine import MaxIterations, evaluate, solve
 from solvers.recovery import NO_WORKER
 from solvers.sending import BROKER_DOWN
 from tests import inside
@@ -129,4 +132,18 @@ def test_a_run_outlasts_a_restart_of_the_database(site, ward, postgres):
         site, run_id, lambda run, parts: run.iterations > restarted.iterations >= before.iterations
     )
     site.call(inside.stop_run, run_id)
+    assert when_ended(site, run_id)[0].state == "done"
+
+
+def test_a_backup_moves_an_installation_here_from_sqlite(site, ward, transactional_db, tmp_path):
+    roster = import_scenario(ward, solve(ward, MaxIterations(10**4)).schedule)
+    Employee.objects.create(unit=roster.unit, code="left", pk=5000).delete()
+    back_up(tmp_path / "backup.zip")
+    result = site.manage("restore", tmp_path / "backup.zip", "--replace")
+    assert result.returncode == 0, result.stderr
+
+    assert site.call(inside.roster_state, roster.pk) == inside.roster_state(roster.pk)
+    assert site.fetch(roster.get_absolute_url(), None, site.call(inside.sign_in))[0] == 200
+    assert min(site.call(inside.roster_axes, site.call(inside.add_roster))[0]) > 5000
+    run_id = site.call(inside.optimise_roster, roster.pk, 0.3)
     assert when_ended(site, run_id)[0].state == "done"

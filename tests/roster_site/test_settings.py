@@ -2,12 +2,16 @@ import json
 import os
 import subprocess
 import sys
+from runpy import run_path
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
 from django.urls import reverse
 
 from roster_site.secret_key import kept_secret_key
 from tests.data_folders import CHECKOUT
+
+SETTINGS = str(CHECKOUT / "roster_site" / "settings.py")
 
 
 def manage(folder, *arguments, **environment):
@@ -55,6 +59,36 @@ def test_an_address_of_an_unknown_kind_is_explained(tmp_path, variable):
     assert result.returncode == 1
     assert f"{variable} must look like" in result.stderr
     assert "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "words"),
+    [
+        ("SHIFTLOOM_URL", "roster.example.org", "SHIFTLOOM_URL must look like"),
+        ("SHIFTLOOM_URL", "https://example.org/roster", "with no path"),
+        ("SHIFTLOOM_MAX_RUNS", "many", "SHIFTLOOM_MAX_RUNS must be a number from 1 to 1000"),
+        ("SHIFTLOOM_KEEP_RUNS_DAYS", "0", "SHIFTLOOM_KEEP_RUNS_DAYS must be a number"),
+        ("SHIFTLOOM_SECRET_KEY", "short", "at least 50 characters"),
+        ("DATABASE_URL", "mysql://localhost/roster", "DATABASE_URL must look like"),
+        ("DATABASE_URL", "postgres://localhost:port/roster", "DATABASE_URL must look like"),
+        ("EMAIL_URL", "localhost", "EMAIL_URL must look like"),
+        ("EMAIL_URL", "smtp://localhost", "SHIFTLOOM_MAIL_FROM must be the sender"),
+    ],
+)
+def test_a_wrong_setting_is_named(monkeypatch, variable, value, words):
+    monkeypatch.setenv(variable, value)
+    with pytest.raises(ImproperlyConfigured, match=words):
+        run_path(SETTINGS)
+
+
+def test_mail_is_sent_only_where_it_is_set_up(monkeypatch, settings):
+    assert not settings.MAIL_IS_SET_UP
+    monkeypatch.setenv("EMAIL_URL", "smtp+tls://roster:p%40ss@localhost:587")
+    monkeypatch.setenv("SHIFTLOOM_MAIL_FROM", "roster@example.org")
+    found = run_path(SETTINGS)
+    names = ("EMAIL_HOST", "EMAIL_PORT", "EMAIL_HOST_PASSWORD", "EMAIL_USE_TLS", "MAIL_IS_SET_UP")
+    assert [found[name] for name in names] == ["localhost", 587, "p@ss", True, True]
+    assert found["EMAIL_BACKEND"] == "django.core.mail.backends.smtp.EmailBackend"
 
 
 def test_the_engine_commands_need_no_database(tmp_path):

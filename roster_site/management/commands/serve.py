@@ -19,6 +19,7 @@ from waitress import create_server
 from roster_site import startup
 from roster_site.backups import BackupError, back_up_before
 from roster_site.backups.schema import applied_migrations
+from roster_site.sign_in import first_account_token
 from roster_site.supervisor import Supervisor
 from solvers import engine
 from solvers.recovery import Watch
@@ -66,6 +67,8 @@ class Command(BaseCommand):
         if settings.SITE_URL:
             self.stdout.write(f"Its users reach it at {settings.SITE_URL}/")
         self.stdout.write(f"Its data is in {settings.DATA_FOLDER}")
+        if token := first_account_token():
+            self.stdout.write(f"Creating the first account needs this token: {token}")
         if backup:
             self.stdout.write(f"The database was brought up to date. As it was before: {backup}")
         if compiles and not engine.kernels_ready():

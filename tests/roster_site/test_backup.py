@@ -1,0 +1,156 @@
+import io
+import json
+from concurrent.futures import ThreadPoolExecutor
+from zipfile import ZipFile
+
+import pytest
+from django.apps import apps
+from django.core.management import CommandError, call_command
+from django.db import connection
+
+from planning.importing import import_scenario
+from planning.models import Employee, Unit
+from roster_site.backups import back_up, saving
+from roster_site.backups.restoring import INTERRUPTED
+from roster_site.backups.schema import FLEETING
+from solvers.engine import Schedule
+from solvers.models import Run
+from tests import inside
+from tests.served_site import ServedSite
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture
+def backup(user, ward, tmp_path):
+    roster = import_scenario(ward, Schedule.of(ward))
+    Unit.objects.filter(pk=roster.unit_id).update(name='Zoë\'s "ward"\n病棟')
+    Run.objects.create(seconds=1, state="done", trace=[[0.25, 1e-9, True]], seed=2**62)
+    call_command("backup", tmp_path / "backup.zip", stdout=io.StringIO())
+    return tmp_path / "backup.zip"
+
+
+def everything():
+    """By today's models, so that one which the backup misses shows."""
+    models = apps.get_models(include_auto_created=True)
+    return {
+        model._meta.label_lower: [
+            row | {"stamp": None} for row in model._base_manager.order_by("pk").values()
+        ]
+        for model in models
+        if model._meta.label_lower not in FLEETING
+    }
+
+
+def restore(path, *options):
+    call_command("restore", path, *options, stdout=io.StringIO())
+
+
+def rewritten(path, name, change):
+    with ZipFile(path) as file:
+        members = {member: file.read(member) for member in file.namelist()}
+    members[name] = change(members[name])
+    with ZipFile(path, "w") as file:
+        for member, content in members.items():
+            file.writestr(member, content)
+    return path
+
+
+def in_manifest(**fields):
+    return lambda text: json.dumps(json.loads(text) | fields)
+
+
+def test_a_restore_brings_back_every_row_of_every_model(backup, signed_in_client, settings):
+    back_up(backup)
+    before, stamp = everything(), Unit.objects.get().stamp
+    with ZipFile(backup) as file:
+        assert set(json.loads(file.read("manifest.json"))["tables"]) == set(before)
+    Employee.objects.first().delete()
+    later = Unit.objects.create(name="Later")
+    restore(backup, "--replace")
+    assert everything() == before
+    assert Unit.objects.get().stamp != stamp
+    assert Unit.objects.create(name="Later still").pk > later.pk
+    assert signed_in_client.get("/").status_code == 302
+    assert backup.stat().st_mode & 0o777 == 0o600
+
+    restore(max((settings.DATA_FOLDER / "backups").glob("before-restoring-*")), "--replace")
+    assert Unit.objects.filter(name="Later").exists()
+
+
+def test_a_database_in_use_is_replaced_only_on_request(backup):
+    with pytest.raises(CommandError, match="add --replace"):
+        restore(backup)
+
+
+def test_a_run_that_was_going_is_not_left_running(backup):
+    Run.objects.update(state="running")
+    back_up(backup)
+    restore(backup, "--replace")
+    assert Run.objects.values_list("state", "message").get() == ("failed", INTERRUPTED)
+
+
+def test_a_backup_shows_one_moment_and_lets_others_write(backup, monkeypatch):
+    before, write_table = everything(), saving._write_table
+
+    def delete_someone():
+        Employee.objects.first().delete()
+        connection.close()
+
+    def write_between_changes(file, label, model):
+        if label == "planning.contract":
+            with ThreadPoolExecutor() as pool:
+                pool.submit(delete_someone).result()
+        return write_table(file, label, model)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(saving, "_write_table", write_between_changes)
+        back_up(backup)
+    assert everything() != before
+    restore(backup, "--replace")
+    assert everything() == before
+
+
+def test_a_bad_backup_is_named_and_changes_nothing(backup):
+    before, whole = everything(), backup.read_bytes()
+    newer = in_manifest(migrations=[["planning", "9999_later"]])
+    for name, change, words in [
+        ("manifest.json", in_manifest(version=2), "newer Shiftloom"),
+        ("manifest.json", newer, "newer Shiftloom"),
+        ("manifest.json", lambda text: b"[]", "not a backup"),
+        ("planning.rule.jsonl", lambda text: text.partition(b"\n")[2], "rows instead of"),
+        ("planning.rule.jsonl", lambda text: text[:-9], "is damaged"),
+        ("planning.unit.jsonl", lambda text: b"[99" + text[1:], "references between rows"),
+    ]:
+        backup.write_bytes(whole)
+        with pytest.raises(CommandError, match=f"{words}.*Nothing was restored"):
+            restore(rewritten(backup, name, change), "--replace")
+    backup.write_bytes(whole[: len(whole) // 2])
+    for path, words in [(backup, "is damaged"), (backup.with_name("none"), "cannot be read")]:
+        with pytest.raises(CommandError, match=words):
+            restore(path, "--replace")
+    assert everything() == before
+
+
+def test_a_backup_never_takes_the_place_of_another_file(tmp_path):
+    (tmp_path / "notes").write_text("kept")
+    for path, words in [("notes", "is no backup"), ("no/folder", "cannot be written")]:
+        with pytest.raises(CommandError, match=words):
+            call_command("backup", tmp_path / path)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["kept"]
+
+
+def test_serve_backs_an_older_database_up_first_and_that_backup_opens(tmp_path, django_user_model):
+    older = ServedSite(tmp_path)
+    try:
+        older.call(call_command, "migrate", "auth", "0011")
+        older.call(inside.add_account, "from an older version")
+        older.start("--no-worker")
+    finally:
+        older.stop()
+    (backup,) = (tmp_path / "backups").glob("before-migrating-*")
+    assert str(backup) in older.log
+    with ZipFile(backup) as file:
+        assert "planning.unit.jsonl" not in file.namelist()
+    restore(backup)
+    assert django_user_model.objects.get().username == "from an older version"
