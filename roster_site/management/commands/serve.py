@@ -9,6 +9,7 @@ from threading import Thread
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
@@ -67,7 +68,7 @@ class Command(BaseCommand):
         if settings.SITE_URL:
             self.stdout.write(f"Its users reach it at {settings.SITE_URL}/")
         self.stdout.write(f"Its data is in {settings.DATA_FOLDER}")
-        if token := first_account_token():
+        if (token := first_account_token()) and not User.objects.exists():
             self.stdout.write(f"Creating the first account needs this token: {token}")
         if backup:
             self.stdout.write(f"The database was brought up to date. As it was before: {backup}")
