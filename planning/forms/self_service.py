@@ -19,12 +19,6 @@ def is_open(periods: list[RequestPeriod], day: date) -> bool:
     return any(period.first <= day <= period.last for period in periods)
 
 
-def _with_pickers(form: forms.Form, *names: str) -> None:
-    """A phone has a date picker, and no keyboard worth typing a date on."""
-    for name in names:
-        form.fields[name].widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
-
-
 class PeriodForm(SpanForm):
     deadline = DayField(label="Last day to ask")
 
@@ -51,7 +45,6 @@ class OwnRequestForm(SpanForm):
         shifts = self.fields["shift_type"]
         assert isinstance(shifts, forms.ModelChoiceField)
         shifts.queryset = employee.unit.shift_types.filter(archived=False)
-        _with_pickers(self, "first", "last")
 
     def clean(self) -> None:
         super().clean()

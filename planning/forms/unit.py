@@ -64,6 +64,7 @@ class UnitForm(forms.ModelForm):
         if self.instance.pk:
             del self.fields["kind"]  # Its records and rosters depend on it.
         else:
+            self.initial["kind"] = Unit.Kind.SHIFTS.value
             self._offer("kind", [(kind.value, _kind_label(kind)) for kind in Unit.Kind])
         if not self.instance.pk and not self.is_bound:
             self.fields["name"].widget.attrs["autofocus"] = True

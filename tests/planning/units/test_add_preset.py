@@ -3,16 +3,16 @@ import pytest
 from planning.keys import Keys
 from planning.scenarios import build_scenario
 from solvers.engine import rules
-from solvers.engine.rules.presets import PRESETS
+from solvers.engine.rules.presets import PRESETS, preset_rules
 from tests.planning.units.ward import url
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", [name for name in PRESETS if "shifts" in PRESETS[name].kinds])
 def test_adding_twice_does_not_duplicate(signed_in_client, unit, roster, name):
     unit.rules.all().delete()
     for _ in range(2):
         response = signed_in_client.post(url("rules_preset", unit, name), follow=True)
-    assert build_scenario(roster).rules == PRESETS[name].rules
+    assert build_scenario(roster).rules == preset_rules(name, "shifts")
     assert "already has every rule" in response.text
     assert "not legal advice" in response.text
 

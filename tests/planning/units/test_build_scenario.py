@@ -9,7 +9,7 @@ from planning.models import Roster
 from planning.scenarios import build_scenario, build_schedule
 from solvers.engine import Schedule, evaluate, rules
 from solvers.engine.examples import EXAMPLES
-from solvers.engine.rules.presets import PRESETS
+from solvers.engine.rules.presets import PRESETS, preset_rules
 from tests.planning.units.ward import MONDAY, SCENARIO, SCHEDULE, approve, day, works
 
 
@@ -90,12 +90,12 @@ def test_history_reaches_as_far_as_the_rules_look():
     assert days_seen(PRESETS["dutch-hours-act"].rules) == 366
 
 
-@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize("preset", [name for name in PRESETS if "shifts" in PRESETS[name].kinds])
 def test_the_history_left_out_does_not_change_the_score(db, preset):
     random = Random(1)
     days = [works(who, n, random.choice(["E", "N", None])) for who in "ab" for n in range(-366, 7)]
     history = tuple(item for item in days if item.day < MONDAY)
-    whole = replace(SCENARIO, rules=PRESETS[preset].rules, history=history)
+    whole = replace(SCENARIO, rules=preset_rules(preset, "shifts"), history=history)
     schedule = Schedule.of(whole, days)
     assert evaluate(build_scenario(import_scenario(whole)), schedule) == evaluate(whole, schedule)
 

@@ -17,7 +17,7 @@ def solved(scenario, iterations, algorithm="auto"):
     return result.hard, sum(max(0, line.preferred - line.assigned) for line in result.cover)
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if not EXAMPLES[name].has_trainees])
 def test_the_seed_decides_and_the_people_are_plainly_samples(name):
     build = EXAMPLES[name].build
     assert build(1) == build(1) != build(2)

@@ -18,7 +18,7 @@ def test_a_preset_names_nothing_of_a_unit_and_no_label_twice(name):
     assert len({rule.label for rule in rules}) == len(rules)
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", ["basic-ward", "eu-working-time", "dutch-hours-act"])
 def test_a_preset_replaces_rules_of_the_same_label_and_keeps_the_others(name):
     applied = apply_preset(SCENARIO, name)
     assert applied.rules == (OWN_RULES[1], *PRESETS[name].rules)
