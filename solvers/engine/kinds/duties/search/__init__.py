@@ -1,0 +1,1 @@
+"""The methods for duties. Importing any of them loads numba."""
