@@ -1,17 +1,17 @@
 from django.urls import include, path
 
 from planning.api import api
-from planning.views import account, inbox, members, own_page
+from planning.views import account, inbox, members, own_requests, own_shifts, own_swaps
 
 of_one_employee = [
-    path("", own_page.own_shifts, name="own_shifts"),
-    path("feed/", own_page.change_feed, name="own_feed"),
-    path("requests/", own_page.own_requests, name="own_requests"),
-    path("requests/<int:pk>/withdraw/", own_page.withdraw_request, name="own_request_withdraw"),
-    path("leave/<int:pk>/withdraw/", own_page.withdraw_leave, name="own_leave_withdraw"),
-    path("swaps/", own_page.own_swaps, name="own_swaps"),
-    path("swaps/offer/<slug:day>/", own_page.offer_swap, name="own_swap_offer"),
-    path("swaps/<int:pk>/", own_page.answer_swap, name="own_swap_answer"),
+    path("", own_shifts.own_shifts, name="own_shifts"),
+    path("feed/", own_shifts.change_feed, name="own_feed"),
+    path("requests/", own_requests.own_requests, name="own_requests"),
+    path("requests/<int:pk>/withdraw/", own_requests.withdraw_request, name="own_request_withdraw"),
+    path("leave/<int:pk>/withdraw/", own_requests.withdraw_leave, name="own_leave_withdraw"),
+    path("swaps/", own_swaps.own_swaps, name="own_swaps"),
+    path("swaps/offer/<slug:day>/", own_swaps.offer_swap, name="own_swap_offer"),
+    path("swaps/<int:pk>/", own_swaps.answer_swap, name="own_swap_answer"),
 ]
 
 of_one_unit = [
@@ -32,7 +32,7 @@ urlpatterns = [
     path("rosters/<int:roster_id>/submit/", inbox.submit, name="submit_roster"),
     path("rosters/<int:roster_id>/send-back/", inbox.send_back, name="send_roster_back"),
     path("invitations/<slug:secret>/", members.invitation, name="invitation"),
-    path("calendars/<slug:secret>.ics", own_page.calendar_feed, name="calendar_feed"),
+    path("calendars/<slug:secret>.ics", own_shifts.calendar_feed, name="calendar_feed"),
     path("accounts/", account.page, name="account"),
     path("accounts/tokens/add/", account.add_token, name="token_add"),
     path("accounts/tokens/<int:pk>/delete/", account.delete_token, name="token_delete"),
