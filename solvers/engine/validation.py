@@ -1,6 +1,6 @@
 """The checks that span several records of a scenario."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 from datetime import date
 from itertools import pairwise
@@ -31,6 +31,7 @@ OWN_FIELDS = {
 
 def validate(scenario: "Scenario") -> None:
     _check_frame(scenario)
+    _check_size(scenario)
     _check_unique(scenario)
     _check_references(scenario)
     _check_dates(scenario)
@@ -49,6 +50,21 @@ def _check_frame(scenario: "Scenario") -> None:
     except (KeyError, ValueError, OSError):
         raise InputError(f"{scenario.time_zone!r} is not a time zone like Europe/Paris") from None
     public_holidays(scenario.country, scenario.start.year)
+
+
+def _check_size(scenario: "Scenario") -> None:
+    staff, days = scenario.staff, scenario.days
+    check_range("The number of people times the days", len(staff) * days, 0, limits.MAX_CELLS)
+    check_range("The number of rules", len(scenario.rules), 0, limits.MAX_RULES)
+    on_contract = Counter(employee.contract for employee in staff)
+    rows = sum(
+        len(rule.employees) + sum(on_contract[name] for name in rule.contracts)
+        if rule.employees or rule.contracts
+        else len(staff)
+        for rule in scenario.rules
+    )
+    what = "The number of cells that the rules cover, counted for each rule,"
+    check_range(what, rows * days, 0, limits.MAX_RULE_CELLS)
 
 
 def _check_year(what: str, day: date) -> None:

@@ -10,7 +10,7 @@ from solvers.engine.compiler.packing import Shelf
 from solvers.engine.compiler.shared import empty_totals, pack_shared
 from solvers.engine.errors import InputError
 from solvers.engine.kernels.layout import CHOICE, INDEX, TOLERANCE, Array, Model
-from solvers.engine.limits import MAX_CELL_CHOICES
+from solvers.engine.limits import MAX_CELL_CHOICES, MAX_CHOICES, MAX_RULE_CHOICES
 from solvers.engine.primitives import Primitives
 from solvers.engine.roster_view import check_fit
 from solvers.engine.rules import rules_of
@@ -55,13 +55,8 @@ class Compiled:
 
 def compile_scenario(scenario: Scenario, *, any_choice: bool = False) -> Compiled:
     """With `any_choice`, the costs are also right for rows that `model.allowed` rules out."""
-    timeline = scenario.timeline
-    if len(timeline.people) * timeline.days * len(timeline.choices) > MAX_CELL_CHOICES:
-        raise InputError(
-            f"People times days times shifts comes to more than {MAX_CELL_CHOICES:,}; "
-            "optimise a shorter period"
-        )
-    primitives = Primitives(timeline)
+    _check_size(scenario)
+    primitives = Primitives(scenario.timeline)
     for rule in rules_of(scenario):
         rule.compile(primitives)
     fixed_cost = rows.move_linear_counters_to_cells(primitives)
@@ -83,6 +78,22 @@ def compile_scenario(scenario: Scenario, *, any_choice: bool = False) -> Compile
     totals = empty_totals(shared)
     fixed_cost += shared.costs[shared.tallies["costs"] + totals].sum()
     return Compiled(scenario, primitives.choices, model, totals, complex(fixed_cost), primitives)
+
+
+def _check_size(scenario: Scenario) -> None:
+    timeline = scenario.timeline
+    choices = len({*timeline.choices, *(lock.cell.plain for lock in scenario.locks)})
+    if choices > MAX_CHOICES:
+        raise InputError(f"There are more than {MAX_CHOICES:,} pairs of a shift and a skill")
+    for what, count, most in (
+        ("People", len(timeline.people), MAX_CELL_CHOICES),
+        ("Rules", len(scenario.rules), MAX_RULE_CHOICES),
+    ):
+        if count * timeline.days * choices > most:
+            raise InputError(
+                f"{what} times days times shifts comes to more than {most:,}; "
+                "optimise a shorter period"
+            )
 
 
 def _allowed(primitives: Primitives) -> Array:

@@ -8,12 +8,16 @@ import numpy as np
 
 from solvers.engine.errors import InputError
 from solvers.engine.kernels.layout import Array
-from solvers.engine.limits import MAX_AUTOMATON_STEPS
+from solvers.engine.limits import MAX_ALL_STEPS, MAX_AUTOMATON_STATES, MAX_AUTOMATON_STEPS
 from solvers.engine.primitives import Machine, Primitives, Track, seen_days
 from solvers.engine.timeline import Person, Timeline
 
 LARGEST_JOIN = 200_000  # steps; a larger table misses the cache more than a second one costs
+LONGEST_MERGE = 500_000  # states x rounds; a long chain of states takes a round for each
 UNREACHED = -1
+TOO_INTRICATE = (
+    "The rules on runs and sequences are too intricate together; use fewer or simpler ones"
+)
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,12 @@ def build_automata(primitives: Primitives, shifts: list[str | None]) -> list[Aut
             repeats[track.machine] += 1
     # The most widely shared come first, so that their joins are made once for everybody.
     by_use = sorted(users.values(), key=len, reverse=True)
-    parts = [_minimise(_tabulate(primitives.timeline, tracks, shifts)) for tracks in by_use]
+    parts, steps = [], 0
+    for tracks_of_people in by_use:
+        table = _tabulate(primitives.timeline, tracks_of_people, shifts)
+        if (steps := steps + table.next.size) > MAX_ALL_STEPS:
+            raise InputError(TOO_INTRICATE)
+        parts.append(_minimise(table))
     waiting: dict[int, list[int]] = defaultdict(list)
     for number, part in enumerate(parts):
         for person in part.people.tolist():
@@ -112,7 +121,11 @@ def _tabulate(timeline: Timeline, tracks: dict[int, Track], shifts: list[str | N
         pending += [
             (then, target) for then in followers[label] for target in dict.fromkeys(targets)
         ]
-        if len(label_list) * len(states) * len(shifts) > MAX_AUTOMATON_STEPS:
+        if (
+            len(states) > MAX_AUTOMATON_STATES
+            or len(label_list) * len(states) * len(shifts) > MAX_AUTOMATON_STEPS
+            or len(people) * len(states) > MAX_ALL_STEPS
+        ):
             raise InputError(f"The rule “{rule}” is too intricate to optimise; make it simpler")
 
     shape = len(label_list), len(states), len(shifts)
@@ -190,7 +203,8 @@ def _join(one: Automaton, other: Automaton) -> Automaton | None:
             everywhere |= found
             for then in followers[label]:
                 pending[then] |= found
-            if len(label_pairs) * len(everywhere) * shifts > LARGEST_JOIN:
+            steps, endings = len(label_pairs) * shifts, len(one.people)  # per state
+            if len(everywhere) > min(LARGEST_JOIN // steps, MAX_ALL_STEPS // endings):
                 return None
 
     states = np.array(sorted(everywhere))
@@ -214,16 +228,18 @@ def _classes(rows: Array) -> Array:
 
 
 def _minimise(automaton: Automaton) -> Automaton:
-    """Merges the states that no row can tell apart (Moore's algorithm)."""
+    """Merges the states that no row can tell apart (Moore's algorithm), if that is quick."""
     states = automaton.next.shape[1]
     by_state = automaton.next.transpose(1, 0, 2).reshape(states, -1)
     costs = automaton.cost.transpose(1, 0, 2).reshape(states, -1)
     classes = _classes(np.hstack([costs, automaton.finish.T]))
-    while True:
+    for _ in range(LONGEST_MERGE // states):
         finer = _classes(np.column_stack([classes, np.append(classes, UNREACHED)[by_state]]))
         if finer.max() == classes.max():
             break
         classes = finer
+    else:
+        return automaton
     kept = np.unique(classes, return_index=True)[1]
     return replace(
         automaton,

@@ -5,10 +5,12 @@ from typing import Any
 import numpy as np
 
 from solvers.engine.cell import Cell
-from solvers.engine.compiler.machines import UNREACHED, build_automata
+from solvers.engine.compiler.machines import TOO_INTRICATE, UNREACHED, build_automata
 from solvers.engine.compiler.packing import Shelf, scaled, starts
+from solvers.engine.errors import InputError
 from solvers.engine.kernels import layout
 from solvers.engine.kernels.layout import INDEX, Array
+from solvers.engine.limits import MAX_PACKED_STEPS
 from solvers.engine.primitives import MARGIN, Counter, Primitives, seen_days
 
 
@@ -27,7 +29,14 @@ def pack_automata(primitives: Primitives) -> layout.Automata:
         return shelf.add(steps)
 
     tracks: list[list[tuple[int, int, Array]]] = [[] for _ in primitives.tracks]
-    for automaton in build_automata(primitives, shifts):
+    automata = build_automata(primitives, shifts)
+    tables_and_endings = sum(
+        (len(each.next) + len({row.tobytes() for row in each.finish})) * each.next.shape[1]
+        for each in automata
+    )
+    if tables_and_endings * len(choices) > MAX_PACKED_STEPS:
+        raise InputError(TOO_INTRICATE)
+    for automaton in automata:
         targets = np.where(automaton.next == UNREACHED, 0, automaton.next)[:, :, shift_of]
         offset = add_steps(targets, automaton.cost[:, :, shift_of])
         finishes: dict[bytes, int] = {}
