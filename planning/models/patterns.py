@@ -41,7 +41,7 @@ class PatternTerms(models.Model):
         return f"Pattern of {self.employee}"
 
     def week_on(self, day: date) -> int:
-        """The pattern runs on from week to week, so that nothing needs entering for a new period."""
+        """The pattern runs on from week to week, so a new period needs nothing entered."""
         if self.pattern is None:
             return 1
         into_week = (self.known_on.weekday() - self.pattern.first_weekday) % 7

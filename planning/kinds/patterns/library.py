@@ -1,14 +1,16 @@
-"""Adds to a unit's library of patterns."""
+"""Changes a unit's library of patterns."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from django.db import transaction
 from django.db.models import QuerySet
 
-from planning.models import ShiftType, Unit
-from planning.models.patterns import Pattern
+from planning.models import Employee, ShiftType, Unit
+from planning.models.patterns import Pattern, PatternTerms
 from planning.models.unit import NAME_LENGTH
 from planning.refusal import Refused
+from planning.views.window import start_in_hand
 from solvers.engine.kinds.patterns.records import MAX_PATTERNS, MAX_WEEKS
 from solvers.engine.limits import MAX_SHIFT_TYPES
 
@@ -37,7 +39,7 @@ def save_pattern(
 ) -> Pattern:
     """Each week has seven days from `first_weekday` on. Raises `Refused`, having saved nothing.
 
-    A shift type of another unit stands for this unit's with the same code, which is made if need be.
+    Another unit's shift type stands for this unit's of the same code, which is made if need be.
     """
     check_name(unit, name := " ".join(name.split()))
     if not 1 <= len(weeks) <= MAX_WEEKS or any(len(week) != 7 for week in weeks):
@@ -63,3 +65,21 @@ def _counterpart(unit: Unit, shift: ShiftType) -> ShiftType:
             f"{shift.start:%H:%M} to {shift.end:%H:%M}. Give one of the two another code."
         )
     return own
+
+
+def set_weeks(pattern: Pattern, weeks: list[list[int | None]]) -> None:
+    """Whoever works it stays in the week that they have reached, if that is still there."""
+    if len(weeks) != len(pattern.weeks):
+        day = start_in_hand(pattern.unit)
+        for terms in pattern.worked_by.all():
+            terms.week, terms.known_on = min(terms.week_on(day), len(weeks)), day
+            terms.save(update_fields=["week", "known_on"])
+    pattern.weeks = weeks
+    pattern.save()
+
+
+def terms_of(employee: Employee, day: date) -> PatternTerms:
+    """Saved, and with its week as of `day`."""
+    terms, _ = PatternTerms.objects.get_or_create(employee=employee, defaults={"known_on": day})
+    terms.week, terms.known_on = terms.week_on(day), day
+    return terms
