@@ -29,7 +29,7 @@ class SheetMatch(models.Model):
     """A name or code in the unit's sheets, with the record or else the meaning that it has."""
 
     unit = models.ForeignKey(Unit, models.CASCADE, related_name="sheet_matches")
-    kind = models.CharField(max_length=20)  # the name of one of the next four fields
+    kind = models.CharField(max_length=20)  # one of the next four fields, or "request"
     text = models.CharField(max_length=NAME_LENGTH)  # without case and extra spaces
     employee = models.ForeignKey(Employee, models.CASCADE, null=True, related_name="+")
     shift_type = models.ForeignKey(ShiftType, models.CASCADE, null=True, related_name="+")
@@ -44,3 +44,7 @@ class SheetMatch(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+    @property
+    def record_id(self) -> int | None:
+        return self.employee_id or self.shift_type_id or self.skill_id or self.contract_id

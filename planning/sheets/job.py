@@ -58,7 +58,8 @@ class ImportJob:
                 raise PlacedError("There may be more; the rest of the file was not read") from None
 
     def tally(self, change: Change, count: int, noun: str, plural: str = "") -> None:
-        self.counts[change, noun, plural] += count
+        if count:
+            self.counts[change, noun, plural] += count
 
     def show(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         """What was understood, as a table. Only its first rows are taken."""

@@ -1,18 +1,18 @@
 """Finds the records that a sheet's names and codes stand for, and asks about the others."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
 from planning.models import Contract, Employee, ShiftType, Skill, Unit
-from planning.models.sheets import SheetMatch
 from planning.models.unit import NAME_LENGTH
 from planning.sheets.catalogues import Catalogue, Contracts, People, ShiftTypes, Skills, Times
 from solvers.engine.formats.source import folded
 from solvers.engine.sheets.book import Choices
+from solvers.engine.sheets.layouts.strip import Who
 from solvers.engine.sheets.values import check_not_error, span_text, time_span
 
 NEW, LEAVE_OUT = "new", "skip"
@@ -24,6 +24,7 @@ class Match:
     """A row of the preview, in which the planner says what a text stands for."""
 
     catalogue: Catalogue
+    topic: str  # under which it is remembered
     key: str  # of its answer
     text: str
     why: str = "Not in this unit"
@@ -32,6 +33,7 @@ class Match:
     meanings: Choices = ()
     times: str = ""  # of a new shift type
     is_open: bool = False
+    is_remembered: bool = True
 
     @property
     def noun(self) -> str:
@@ -64,6 +66,7 @@ class Matcher:
         self.created: Counter[tuple[str, str]] = Counter()
         self._found: dict[tuple[Any, ...], Any] = {}
         self._settled: dict[str, Any] = {}
+        self._shared_names: set[str] = set()
 
     def employee(self, name: str, code: str = "", namesake: str = "") -> Employee | None:
         """By `code` if there is one. `namesake` tells apart rows of one sheet with one name."""
@@ -71,6 +74,13 @@ class Matcher:
         if key not in self._found:
             self._found[key] = self._employee(name, code, namesake)
         return self._found[key]
+
+    def everyone(self, people: Iterable[Who]) -> dict[Who, Employee | None]:
+        """Unlike one at a time, this notices that two ids in the sheet have the same name."""
+        whos = dict.fromkeys(people)
+        names = Counter(name for name, _ in {(folded(w.name), w.code) for w in whos if w.code})
+        self._shared_names = {name for name, count in names.items() if count > 1}
+        return {who: self.employee(*who) for who in whos}
 
     def skill(self, text: str) -> Skill | None:
         return self._look_up(self._skills, text)
@@ -83,10 +93,29 @@ class Matcher:
         return self._look_up(self.shift_types, text, times=times)
 
     def shift_or_meaning(
-        self, text: str, meanings: Choices, proposed: str = "", times: Times | None = None
+        self,
+        text: str,
+        meanings: Choices,
+        proposed: str = "",
+        times: Times | None = None,
+        topic: str = "",
     ) -> ShiftType | str | None:
-        """For a cell that may also mean something else, such as leave."""
-        return self._look_up(self.shift_types, text, meanings, proposed, times)
+        """For a cell that may also mean something else. Each `topic` has a memory of its own."""
+        return self._look_up(self.shift_types, text, meanings, proposed, times, topic)
+
+    @cached_property
+    def known_words(self) -> tuple[set[str], set[str]]:
+        """What the unit and its earlier sheets call its people, and its shifts."""
+        people, shifts = (
+            {name for one in some.records.values() for name in some.names(one) if name}
+            | {
+                text
+                for (kind, text), value in self._remembered.items()
+                if kind == some.kind and value != LEAVE_OUT
+            }
+            for some in (self.people, self.shift_types)
+        )
+        return people, shifts
 
     @cached_property
     def people(self) -> People:
@@ -107,12 +136,9 @@ class Matcher:
     @cached_property
     def _remembered(self) -> dict[tuple[str, str], str]:
         return {
-            (row.kind, row.text): row.meaning or str(getattr(row, f"{row.kind}_id"))
+            (row.kind, row.text): row.meaning or str(row.record_id)
             for row in self.unit.sheet_matches.all()
         }
-
-    def is_remembered(self, kind: str, text: str) -> bool:
-        return (kind, folded(text)[:NAME_LENGTH]) in self._remembered
 
     def _look_up(
         self,
@@ -121,13 +147,14 @@ class Matcher:
         meanings: Choices = (),
         proposed: str = "",
         times: Times | None = None,
+        topic: str = "",
     ) -> Any:
-        key = (catalogue.kind, text)
+        key = (topic or catalogue.kind, text)
         if key not in self._found:
             found = catalogue.find(check_not_error(text))
             if len(found) != 1:
                 times = times or time_span(text)
-                match = _new_match(catalogue, text, found)
+                match = _new_match(catalogue, text, found, topic)
                 match.meanings, match.times = meanings, span_text(times) if times else ""
                 found = [self._settle(match, text, proposed=proposed)]
             self._found[key] = found[0]
@@ -141,46 +168,44 @@ class Matcher:
         named = people.find(name, is_code=False)
         # Someone who is stored with another ID may be a namesake.
         is_sure = not namesake and all(not code or one.code == one.name for one in named)
-        if len(named) == 1 and is_sure:
+        if len(named) == 1 and is_sure and folded(name) not in self._shared_names:
             return named[0]
         remark = namesake or (code if code != name else "")
         match = _new_match(people, f"{name} ({remark})" if remark else name, found or named)
         if namesake:
             match.why = "The sheet has this name more than once"
         elif len(named) == 1:
-            match.why = "Someone with this name has another ID"
-        is_unique = not namesake and (bool(code) or not named)
-        return self._settle(match, name, code, remember=is_unique)
+            match.why = "Someone with this name has another ID, or none"
+        # Which of several namesakes is meant can differ from one sheet to the next.
+        match.is_remembered = not namesake and (bool(code) or not named)
+        return self._settle(match, name, code)
 
-    def _settle(
-        self, match: Match, name: str, code: str = "", proposed: str = "", remember: bool = True
-    ) -> Any:
+    def _settle(self, match: Match, name: str, code: str = "", proposed: str = "") -> Any:
         if match.key in self._settled:
             return self._settled[match.key]
-        catalogue, text = match.catalogue, folded(match.text)[:NAME_LENGTH]
-        earlier = self._remembered.get((catalogue.kind, text), "") if remember else ""
+        memory = match.topic, folded(match.text)[:NAME_LENGTH]
+        earlier = self._remembered.get(memory, "") if match.is_remembered else ""
         if self._is_choice(match, earlier):
             match.value, match.why = earlier, "As in an earlier import"
-        elif not match.likely:
+        elif match.is_remembered and not match.likely:
             self._propose(match, name, proposed)
         if self._is_choice(match, answer := self.answers.get(match.key, "")):
             match.value = answer
         match.times = self.answers.get(f"{match.key}-times") or match.times
         result = self._settled[match.key] = self._carry_out(match, name, code)
         self.matches.append(match)
-        is_record = result is not None and not isinstance(result, str)
-        is_obvious = match.value == NEW and match.text in (
-            catalogue.code(result) if result else "",
-        )
-        if remember and not match.is_open and match.value != earlier and not is_obvious:
-            fields = {catalogue.kind: result if is_record else None}
-            SheetMatch.objects.update_or_create(
-                fields | {"meaning": "" if is_record else match.value},
-                unit=self.unit,
-                kind=catalogue.kind,
-                text=text,
-            )
+        if match.is_remembered and not match.is_open and match.value != earlier:
+            self._remember(match, memory, result, is_known=bool(earlier))
         return result
+
+    def _remember(self, match: Match, memory: tuple[str, str], result: Any, is_known: bool) -> None:
+        catalogue, (kind, text) = match.catalogue, memory
+        if is_known:
+            self.unit.sheet_matches.filter(kind=kind, text=text).delete()
+        if result is None or isinstance(result, str):
+            self.unit.sheet_matches.create(kind=kind, text=text, meaning=match.value)
+        elif match.value != NEW or not catalogue.is_called(result, match.text):
+            self.unit.sheet_matches.create(kind=kind, text=text, **{catalogue.kind: result})
 
     def _is_choice(self, match: Match, value: str) -> bool:
         if value.isascii() and value.isdecimal():
@@ -217,9 +242,10 @@ class Matcher:
         return match.value
 
 
-def _new_match(catalogue: Catalogue, text: str, found: Sequence[Any]) -> Match:
+def _new_match(catalogue: Catalogue, text: str, found: Sequence[Any], topic: str = "") -> Match:
     digest = sha256(folded(text).encode()).hexdigest()[:16]
-    match = Match(catalogue, f"{catalogue.kind}-{digest}", text, likely=found)
+    topic = topic or catalogue.kind
+    match = Match(catalogue, topic, f"{topic}-{digest}", text, likely=found)
     if len(found) > 1:
         match.why = f"Fits {len(found)} {catalogue.nouns[1]}"
     return match

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from solvers.engine import InputError, Scenario, Schedule
 from solvers.engine.formats import Problem, read_problem, read_roster
+from solvers.engine.formats.file_limits import MAX_FILE_BYTES
+from solvers.engine.formats.source import Source, check_size
 from solvers.engine.rules.presets import PRESETS, apply_preset
-
-MAX_FILE_BYTES = 512 * 2**20
 
 
 def add_problem_arguments(parser: ArgumentParser) -> None:
@@ -31,7 +31,7 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
 
 
 def load_problem(paths: Sequence[str], preset: str | None) -> Problem:
-    problem = read_problem([(path, _read(path)) for path in paths])
+    problem = read_problem([(path, read(path)) for path in paths])
     if preset is None:
         return problem
     notes = problem.notes
@@ -41,7 +41,7 @@ def load_problem(paths: Sequence[str], preset: str | None) -> Problem:
 
 
 def load_roster(path: str, scenario: Scenario) -> Schedule:
-    return read_roster(path, _read(path), scenario)
+    return read_roster(path, read(path), scenario)
 
 
 def check_writable(path: str, inputs: Sequence[str]) -> None:
@@ -62,12 +62,10 @@ def write(path: str, data: bytes) -> None:
         Path(path).write_bytes(data)
 
 
-def _read(path: str) -> bytes:
-    with _explained(path, "read"), open(path, "rb") as file:
-        data = file.read(MAX_FILE_BYTES + 1)
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: the file is larger than {MAX_FILE_BYTES // 2**20} MB")
-    return data
+def read(path: str) -> bytes:
+    with _explained(path, "read"), open(path, "rb") as file, Source(path, "").at():
+        check_size(os.fstat(file.fileno()).st_size)
+        return file.read(MAX_FILE_BYTES + 1)  # a pipe has no size; the readers check again
 
 
 @contextmanager

@@ -52,6 +52,11 @@ class Line:
     sheet: Sheet
     row: Row
     columns: dict[str, int]
+    header: Row | None = None
+
+    def title(self, key: str) -> str:
+        """The column's heading as the sheet has it."""
+        return self.header.at(self.columns[key]) if self.header and key in self.columns else key
 
     def text(self, key: str) -> str:
         """Empty if there is no such column."""
@@ -75,26 +80,29 @@ class Line:
         except InputError as error:
             raise self.table.book.error(self.place, str(error)) from None
 
+    def _what(self, key: str) -> str:
+        return f"“{self.title(key)}”"
+
     def number(self, key: str, low: float = 0, high: float = 10**6) -> float:
-        return values.parse_number(self[key], f"“{key}”", low, high)
+        return values.parse_number(self[key], self._what(key), low, high)
 
     def count(self, key: str, low: int = 0, high: int = 10**6) -> int:
-        return values.parse_count(self[key], f"“{key}”", low, high)
+        return values.parse_count(self[key], self._what(key), low, high)
 
     def hours(self, key: str, high: float = 168) -> float:
-        return values.parse_hours(self[key], f"“{key}”", high)
+        return values.parse_hours(self[key], self._what(key), high)
 
     def yes(self, key: str) -> bool:
-        return values.parse_yes(self[key], f"“{key}”")
+        return values.parse_yes(self[key], self._what(key))
 
     def day(self, key: str) -> date:
         """Also of a cell that holds a date and a time."""
-        return dates.parse_date(self[key], self.table.order, f"“{key}”")
+        return dates.parse_date(self[key], self.table.order, self._what(key))
 
     def clock(self, key: str) -> time:
         """Likewise."""
         clock = dates.split_clock(self[key])[1]
-        return values.parse_time(self[key], f"“{key}”") if clock is None else clock
+        return values.parse_time(self[key], self._what(key)) if clock is None else clock
 
 
 def match_header(row: Row, columns: Sequence[Column]) -> dict[str, int]:
@@ -152,7 +160,7 @@ def add_lines(
         first = next(filter(None, row.cells))
         filled = len(row.cells) - row.cells.count("")
         if heading(first) in known and len(again := match_header(row, columns)) >= len(found):
-            found, reason = again, "the header again"
+            header, found, reason = row, again, "the header again"
             needed = [found[column.key] for column in columns if column.required]
         elif is_total(first) and (first != row.at(min(found.values())) or _is_sum(row, first)):
             reason = "a total"
@@ -164,7 +172,7 @@ def add_lines(
             if not sheet.name and any(row.cells[len(header.cells) :]):
                 cause = "the line has more cells than the header; put a cell with a separator in it"
                 raise book.error(sheet.place(row.number), f"{cause} in quotes")
-            table.lines.append(Line(table, sheet, row, found))
+            table.lines.append(Line(table, sheet, row, found, header))
             continue
         book.skip(sheet.place(row.number), row.cells, reason)
 

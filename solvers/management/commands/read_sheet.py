@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 from solvers.command_line.base import EngineCommand
-from solvers.command_line.files import _read as read
+from solvers.command_line.files import read
 from solvers.engine import InputError
 from solvers.engine.formats.code_pages import CODE_PAGES
 from solvers.engine.formats.source import folded, shown

@@ -110,6 +110,11 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
     others = [m for m in marks(row.cells) if m.first > runs[0][0].first and m.text in dated]
     if count < 0.7 * (len(others) + 1):
         return []
+    if above and not is_headed and runs[0][0].text.isdecimal() and longest < 7:
+        # Numbers of people can also rise by one for a few days.
+        is_again = runs[0][0].text == above.runs[0][0].text
+        if not is_again and not _goes_on(above.runs[-1], runs[0]):
+            return []
     if longest >= CONVINCING or (is_whole and longest >= 3):
         return runs
     if above is None:

@@ -115,7 +115,7 @@ def is_own_list(sheet: Sheet, index: int) -> bool:
 
 
 def read_list(
-    book: Book, sheet: Sheet, index: int, columns: dict[str, int], legend: Legend
+    book: Book, sheet: Sheet, index: int, columns: dict[str, int], legend: Legend, keeps_times: bool
 ) -> Iterator[Strip]:
     table = Table(book)
     if index < 0:
@@ -129,7 +129,7 @@ def read_list(
     who, day, last_end = Who(""), None, None
     for line in table.lines:
         try:
-            named, text = who_in(line), _shift(line, legend)
+            named, text = who_in(line), _shift(line, legend, keeps_times)
             own_day = _day(line, days, table)
             if not text and not (named.name and own_day):
                 who, day = named if named.name else who, own_day or day
@@ -172,19 +172,21 @@ def _span(line: Line, first: date, days: dict[str, date]) -> list[date]:
     return [first + timedelta(offset) for offset in range(length + 1)]
 
 
-def _shift(line: Line, legend: Legend) -> str:
+def _shift(line: Line, legend: Legend, keeps_times: bool) -> str:
     code, times = line["shift"], line["times"]
-    if not code or folded(code) not in legend.times:
+    if not code or keeps_times or folded(code) not in legend.times:
         start, end = (_clock(line[key]) for key in ("start", "end"))
         times = times or (joined_times(start, end) or "")
         if not code and not times and (start or end):
             if not is_off(start):
                 raise InputError(f"{shown(start)} to {shown(end)} are not times like 07:30")
             times = start
-        if code and (span := time_span(times)):
-            legend.times[folded(code)] = span
-    text = code or times
-    return f"{text}:{line['activity']}" if code and line["activity"] else text
+        if code and not is_off(code) and (span := time_span(times)):
+            legend.times.setdefault(folded(code), span)
+    if not code:
+        return times
+    text = f"{code}:{line['activity']}" if line["activity"] else code
+    return f"{text} {times}" if keeps_times and time_span(times) else text
 
 
 def _clock(text: str) -> str:

@@ -48,6 +48,18 @@ def joined_times(start: str, end: str) -> str | None:
     return None if first is None or last is None else span_text((as_time(first), as_time(last)))
 
 
+def split_times(text: str) -> tuple[str, Times | None]:
+    """The code and the times of `E 06:00-14:00` or `E (6-14)`. The code may be missing."""
+    if times := time_span(text):
+        return "", times
+    code, _, rest = text.partition(" ")
+    times = time_span(rest.strip("() "))
+    if times is None:
+        code, _, rest = text.rpartition(" ")
+        times = time_span(rest.strip("()"))
+    return (code, times) if times and code and not SPAN_IN_TEXT.search(code) else (text, None)
+
+
 def one_text(text: str) -> str:
     """A day's columns or lines as one cell: the code if there is one, and else the times.
 
@@ -60,6 +72,8 @@ def one_text(text: str) -> str:
         return " ".join(parts)
     spans = [part for part in parts if time_span(part)]
     codes = [p for p in parts if p not in spans and not (is_number(p) or is_clock(p) or is_off(p))]
+    if len(codes) == len(spans) == 1:
+        return f"{codes[0]} {spans[0]}"
     if codes or spans:
         return (" + " if "\t" in text or not codes else " ").join(codes or spans)
     if is_off(parts[0]):

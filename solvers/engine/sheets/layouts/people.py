@@ -13,7 +13,7 @@ from solvers.engine.sheets.layouts.across import CORNER
 from solvers.engine.sheets.layouts.block import Block
 from solvers.engine.sheets.layouts.marks import is_clock, is_number, is_off
 from solvers.engine.sheets.layouts.names import name_columns
-from solvers.engine.sheets.layouts.strip import Who
+from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes
 from solvers.engine.sheets.values import time_span
 from solvers.engine.sheets.vocabulary import heading
 
@@ -62,7 +62,8 @@ class Sorter:
                     self.skipped.append(one.row)
                     self.book.skip(block.view.place(one.row), one.row.cells, one.reason)
             if kept := [one for one in rows if not one.reason]:
-                _number_namesakes(kept)
+                for one, who in zip(kept, numbered_namesakes([o.who for o in kept]), strict=True):
+                    one.who = who
                 found.append((block, kept))
         return found
 
@@ -214,15 +215,3 @@ def _is_like(name: str, names: list[str]) -> bool:
         if trait(name) and not any(map(trait, names)):
             return False
     return True
-
-
-def _number_namesakes(rows: list[Candidate]) -> None:
-    def key(one: Candidate) -> tuple[str, str]:
-        return ("", one.who.code) if one.who.code else (folded(one.who.name), "")
-
-    counts, seen = Counter(map(key, rows)), Counter[tuple[str, str]]()
-    if len(counts) < len(rows):
-        for one in rows:
-            if counts[key(one)] > 1:
-                seen[key(one)] += 1
-                one.who = one.who._replace(namesake=f"no. {seen[key(one)]} in the sheet")

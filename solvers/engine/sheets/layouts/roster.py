@@ -16,7 +16,7 @@ from solvers.engine.sheets.layouts.by_shift import has_names_in_cells, strips_by
 from solvers.engine.sheets.layouts.dating import date_blocks
 from solvers.engine.sheets.layouts.grids import find_blocks
 from solvers.engine.sheets.layouts.lists import find_list, is_own_list, read_list
-from solvers.engine.sheets.layouts.marks import Legend, is_off, one_text
+from solvers.engine.sheets.layouts.marks import Legend, is_off, one_text, split_times
 from solvers.engine.sheets.layouts.people import Sorter
 from solvers.engine.sheets.layouts.strip import Strip, Who
 from solvers.engine.sheets.values import check_not_error, span_text, time_span
@@ -34,6 +34,7 @@ class SheetRoster:
     legend: Legend = field(default_factory=Legend)
     is_own: bool = False  # written by Shiftloom: ids and codes are exact
     is_list: bool = False  # leaves out days off
+    keeps_times: bool = False
     strips: list[Strip] = field(default_factory=list)
     cleaned: dict[str, str] = field(default_factory=dict)  # each text of the file as in `rows`
 
@@ -46,11 +47,19 @@ class SheetRoster:
 
 
 def read_sheet_roster(
-    book: Book, people: Collection[str] = (), shifts: Collection[str] = ()
+    book: Book,
+    people: Collection[str] = (),
+    shifts: Collection[str] = (),
+    *,
+    keeps_times: bool = False,
+    marks_are_off: bool = True,
 ) -> SheetRoster:
-    """The names and codes of a unit's `people` and `shifts` settle what would be in doubt."""
+    """The names and codes of a unit's `people` and `shifts` settle what would be in doubt.
+
+    Times beside a code go into the legend, unless `keeps_times`.
+    """
     people, shifts = set(map(folded, people)), set(map(folded, shifts))
-    roster = SheetRoster()
+    roster = SheetRoster(keeps_times=keeps_times)
     names = [sheet.name for sheet in book.sheets]
     chosen = None
     if SHEET in book.answers:
@@ -62,7 +71,9 @@ def read_sheet_roster(
             "no roster found; it needs names, and dates across the top, down the side or on "
             "each line",
         )
-    _clean_texts(book, roster, shifts)
+    marks = _clean_texts(book, roster, shifts)
+    if marks and marks_are_off:
+        book.note(f"Read as a day off: {list_text(f'“{mark}”' for mark in marks[:10])}.")
     _merge(book, roster)
     return roster
 
@@ -76,7 +87,7 @@ def _read_strips(
         if chosen not in (None, sheet.name):
             continue
         if found := find_list(sheet):
-            listed += read_list(book, sheet, *found, roster.legend)
+            listed += read_list(book, sheet, *found, roster.legend, roster.keeps_times)
             roster.is_own |= found[0] >= 0 and is_own_list(sheet, found[0])
         else:
             blocks += find_blocks(book, sheet)
@@ -136,38 +147,43 @@ def _beside(blocks: Sequence[Block], others: Sequence[Sheet]) -> Iterator[Sequen
         yield from (row.cells for row in sheet.rows[:200])
 
 
-def _clean_texts(book: Book, roster: SheetRoster, shifts: set[str]) -> None:
+def _clean_texts(book: Book, roster: SheetRoster, shifts: set[str]) -> list[str]:
+    """Fills in `roster.cleaned`, and returns the marks that were taken for a day off."""
     counts = Counter(chain.from_iterable(strip.texts for strip in roster.strips))
-    legend, texts = roster.legend, {text: one_text(text) for text, _ in counts.most_common()}
-    codes = {folded(text) for text in texts.values() if not is_off(text)}
+    texts = {raw: _without_times(one_text(raw), roster, shifts) for raw, _ in counts.most_common()}
+    legend = roster.legend
+    has_codes = any(not is_off(t) and folded(t) not in words.CROSSES for t in texts.values())
     by_times = Counter(legend.times.values())
     timed = {t: legend.spellings.get(code) for code, t in legend.times.items() if by_times[t] == 1}
     spellings: dict[str, str] = {}
     for raw, text in texts.items():
         _check_value(book, roster, raw)
         key = folded(text)
-        is_code = (
-            key in shifts
-            or key in legend.times
-            or (roster.is_own and text != OFF and not shifts and text.isalnum() and len(text) < 3)
-        )
-        is_cross = (
-            key in words.CROSSES and key not in legend.meanings and len(codes - words.CROSSES) > 0
-        )
-        if text and not is_code and (is_off(text) or is_cross or legend.says_off(key)):
-            spellings.setdefault(key, text)
+        is_own_code = roster.is_own and not shifts and text.isalnum() and len(text) < 3
+        is_cross = key in words.CROSSES and key not in legend.meanings and has_codes
+        is_free = text and (is_off(text) or is_cross or legend.says_off(key))
+        if is_free and not (key in shifts or key in legend.times or is_own_code):
             text = OFF
-        elif key not in shifts and (span := time_span(text)):
-            text = timed.get(span) or span_text(span)
-        elif not shifts:
+        elif (span := time_span(text)) and key not in shifts and not roster.is_own:
+            text = (None if roster.keeps_times else timed.get(span)) or span_text(span)
+        elif not shifts and not span:
             text = spellings.setdefault(text if roster.is_own else key, _spelled(text, roster))
         roster.cleaned[raw] = text
-    if marks := list(dict.fromkeys(texts[raw] for raw, t in roster.cleaned.items() if t == OFF)):
-        book.note(f"Read as a day off: {list_text(f'“{mark}”' for mark in marks[:10])}.")
+    return list(dict.fromkeys(texts[raw] for raw, text in roster.cleaned.items() if text == OFF))
+
+
+def _without_times(text: str, roster: SheetRoster, shifts: set[str]) -> str:
+    code, times = split_times(text)
+    if not code or not times or roster.keeps_times or (roster.is_own and not shifts):
+        return text
+    roster.legend.times.setdefault(folded(code), times)
+    return code
 
 
 def _spelled(text: str, roster: SheetRoster) -> str:
     """As in the legend, or else a short code in capitals."""
+    if split_times(text)[1]:
+        return text
     code, colon, skill = (part.strip() for part in text.partition(":"))
     if folded(code) in roster.legend.spellings and not roster.is_own:
         code = roster.legend.spellings[folded(code)]
