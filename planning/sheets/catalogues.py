@@ -62,7 +62,9 @@ class Catalogue:
         return f"{first} ({', '.join(others)})" if others else first
 
     def is_called(self, record: Any, text: str) -> bool:
-        return self.label(record) == text or any(folded(text) == folded(n) for n in self.names(record))
+        return self.label(record) == text or any(
+            folded(text) == folded(n) for n in self.names(record)
+        )
 
     def find(self, text: str, is_code: bool = True) -> list[Any]:
         """Those that existed before the import."""

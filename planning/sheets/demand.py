@@ -66,7 +66,9 @@ class DemandImporter(Importer):
             shift, skill, when = key
             usual = (shift, skill, when.weekday() if isinstance(when, date) else when)
             with job.at(places[key]):
-                lines[key] = _line(key, given[key], stored.get(key) or lines.get(usual) or stored.get(usual))
+                lines[key] = _line(
+                    key, given[key], stored.get(key) or lines.get(usual) or stored.get(usual)
+                )
         save_differences(job, lines, stored, list(NUMBERS), *NOUNS)
         _show(job, lines)
 
@@ -88,7 +90,7 @@ def _numbers(figure: Figure) -> Numbers:
     if is_off(text) and "0" not in text:
         return {figure.field: None if figure.field == "maximum" else 0}
     parts = [part.strip() for part in re.split(r"(?<=\d) ?[-/\t]", plain(text.replace("\t", "/")))]
-    if len(parts) == 2 and "-" not in plain(text) or len(parts) > 3:
+    if (len(parts) == 2 and "-" not in plain(text)) or len(parts) > 3:
         raise InputError(f"{text} is unclear; write 3, 2-4, or 2/3/4 with the preferred between")
     counts = [parse_count(part, "a number of people", 0, MAX_EMPLOYEES) for part in parts]
     if len(counts) == 1:
@@ -99,7 +101,9 @@ def _numbers(figure: Figure) -> Numbers:
 def _line(key: Key, numbers: Numbers, old: Demand | None) -> Demand:
     """A number that is not given stays, as far as the given ones allow."""
     (shift, skill, when), old = key, old or Demand()
-    minimum, preferred, maximum = (numbers.get(name) for name in ("minimum", "preferred", "maximum"))
+    minimum, preferred, maximum = (
+        numbers.get(name) for name in ("minimum", "preferred", "maximum")
+    )
     if preferred is None:
         usual = next((n for n in (old.preferred, minimum, maximum) if n is not None), 0)
         preferred = max(minimum or 0, usual if maximum is None else min(usual, maximum))
@@ -111,7 +115,9 @@ def _line(key: Key, numbers: Numbers, old: Demand | None) -> Demand:
         raise InputError(f"the minimum, {minimum}, is above the preferred {preferred}")
     if maximum is not None and maximum < preferred:
         raise InputError(f"the maximum, {maximum}, is below the preferred {preferred}")
-    line = Demand(shift_type=shift, skill=skill, minimum=minimum, preferred=preferred, maximum=maximum)
+    line = Demand(
+        shift_type=shift, skill=skill, minimum=minimum, preferred=preferred, maximum=maximum
+    )
     line.under_weight, line.over_weight = old.under_weight, old.over_weight
     line.day, line.weekday = (when, None) if isinstance(when, date) else (None, when)
     return line
@@ -128,7 +134,10 @@ def _show(job: ImportJob, lines: dict[Key, Demand]) -> None:
     whens = list(dict.fromkeys(when for _, _, when in lines))[:62]
     header = [dated_text(when) if isinstance(when, date) else WEEKDAYS[when] for when in whens]
     rows = (
-        [f"{shift}, {skill}" if skill else shift, *(text(lines.get((shift, skill, w))) for w in whens)]
+        [
+            f"{shift}, {skill}" if skill else shift,
+            *(text(lines.get((shift, skill, w))) for w in whens),
+        ]
         for shift, skill in dict.fromkeys(key[:2] for key in lines)
     )
     job.show(["Shift", *header], rows)

@@ -82,7 +82,9 @@ def _listed(book: Book, sheet: Sheet, index: int, columns: dict[str, int]) -> It
             whens = _whens(line, weekdays)
         for field in NUMBERS:
             for when in whens if line.text(field) else ():
-                yield Figure(line.place, line["shift"], line.text("skill"), when, field, line.text(field))
+                yield Figure(
+                    line.place, line["shift"], line.text("skill"), when, field, line.text(field)
+                )
 
 
 def _whens(line: Line, others: list[str]) -> list[When]:

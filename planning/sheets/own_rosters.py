@@ -60,10 +60,14 @@ def _read_rota(book: Book, scenario: Scenario) -> Schedule:
             if is_total(label) or not any(map(str.isdecimal, label)):
                 book.skip(sheet.place(row.number), row.cells, "not a week")
                 continue
-            texts = ["" if is_off(text) and text not in codes else text for text in block.cells(row)]
+            texts = [
+                "" if is_off(text) and text not in codes else text for text in block.cells(row)
+            ]
             rows.append(Row(row.number, ["".join(filter(str.isdecimal, label)), *texts]))
         return read_roster(book.name, _as_csv(rows, 8), scenario)
-    raise book.error("", "no rota found; it needs a row of weekdays and a numbered row for each week")
+    raise book.error(
+        "", "no rota found; it needs a row of weekdays and a numbered row for each week"
+    )
 
 
 def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
@@ -79,13 +83,19 @@ def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
     try:
         schedule = read_roster(book.name, _as_csv(sheet.rows[index:], 5), scenario)
     except InputError:
-        if scenario.kind == Unit.Kind.WITHIN_DAY and book.answers.get(SHEET, sheet.name) == sheet.name:
+        if (
+            scenario.kind == Unit.Kind.WITHIN_DAY
+            and book.answers.get(SHEET, sheet.name) == sheet.name
+        ):
             raise  # any other way would lose its segments
         return None
     for other in book.sheets:
         if difference := _difference(other, schedule):
             text = f"{difference}, unlike sheet “{sheet.name}”. Which sheet is to be read?"
-            if book.ask(SHEET, text, [(one.name, one.name) for one in (other, sheet)]) == other.name:
+            if (
+                book.ask(SHEET, text, [(one.name, one.name) for one in (other, sheet)])
+                == other.name
+            ):
                 return None
     return schedule
 
@@ -96,11 +106,16 @@ def _difference(sheet: Sheet, schedule: Schedule) -> str:
     for index, header in enumerate(sheet.rows[:5]):
         if header.cells[0] in OWN_HEADINGS and start in header.cells:
             first = header.cells.index(start)
-            for row in takewhile(lambda row: row.cells[0] in schedule.rows or not is_total(row.cells[0]), sheet.rows[index + 1 :]):
+            for row in takewhile(
+                lambda row: row.cells[0] in schedule.rows or not is_total(row.cells[0]),
+                sheet.rows[index + 1 :],
+            ):
                 cells = schedule.rows.get(row.cells[0])
                 if cells is None:
                     return f"Sheet “{sheet.name}” has {shown(row.cells[0])}"
                 for column, cell in enumerate(cells, first):
                     if row.at(column) != str(cell):
-                        return f"There is {shown(row.at(column))} in {sheet.place(row.number, column)}"
+                        return (
+                            f"There is {shown(row.at(column))} in {sheet.place(row.number, column)}"
+                        )
     return ""

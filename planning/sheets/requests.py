@@ -32,7 +32,17 @@ class RequestImporter(Importer):
     )
 
     def template(self, unit: Unit, roster: Roster | None) -> Rows:
-        header = ["name", "id", "from", "until", "what", "shift", "importance", "paid hours", "reason"]
+        header = [
+            "name",
+            "id",
+            "from",
+            "until",
+            "what",
+            "shift",
+            "importance",
+            "paid hours",
+            "reason",
+        ]
         people = unit.employees.filter(archived=False)
         return [header, *([str(one), one.code, *[""] * 7] for one in people)]
 
@@ -88,7 +98,9 @@ def _save_requests(job: ImportJob, given: dict[Key, Wish]) -> None:
         weighed = request_weight(wish.level or "normal")
         if old and old.on == on and (not wish.level or weighed == {"hard": True}):
             weighed = {"hard": old.hard or bool(wish.level), "weight": old.weight}
-        wanted[key] = Request(employee_id=key[0], day=key[1], shift_type_id=key[2], on=on, **weighed)
+        wanted[key] = Request(
+            employee_id=key[0], day=key[1], shift_type_id=key[2], on=on, **weighed
+        )
         said[key[:2]].add((on, key[2]))
     contradicted = [
         row for key, row in stored.items() if key not in given and _contradicts(row, said[key[:2]])

@@ -95,7 +95,9 @@ def _days_within(job: ImportJob, days: list[date], timeline: Timeline) -> list[d
     first, last = timeline.scenario.start, timeline.scenario.end
     within = [day for day in days if first <= day <= last]
     if not within:
-        sheet, roster = (" to ".join(map(dated_text, ends)) for ends in ((days[0], days[-1]), (first, last)))
+        sheet, roster = (
+            " to ".join(map(dated_text, ends)) for ends in ((days[0], days[-1]), (first, last))
+        )
         raise InputError(f"the sheet runs from {sheet}, but this roster from {roster}")
     for outside in ([day for day in days if day < first], [day for day in days if day > last]):
         if outside:
@@ -117,7 +119,9 @@ class _Reader:
         """None if it is left out, or yet to be matched."""
         if self.timeline and self.duties and folded(text) in self.duty_ids:
             offset = self.timeline.day(day)
-            duty = self.timeline.duties.get((offset, text)) or self.duties.get((offset, folded(text)))
+            duty = self.timeline.duties.get((offset, text)) or self.duties.get(
+                (offset, folded(text))
+            )
             if duty:
                 stored = self.keys.store_cell(Cell(shift=duty.shift, duty=duty.id))
                 return Value(stored, duty.id)
@@ -130,7 +134,9 @@ class _Reader:
         return self.plain(text)
 
     def _only_shift(self) -> str:
-        codes = [one.code for one in self.job.match.shift_types.records.values() if not one.archived]
+        codes = [
+            one.code for one in self.job.match.shift_types.records.values() if not one.archived
+        ]
         return codes[0] if len(codes) == 1 else ""
 
     def _plain(self, text: str) -> Value | None:

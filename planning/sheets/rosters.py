@@ -26,7 +26,10 @@ LAYOUTS = (
     "Titles, totals, blank rows, stacked weeks and a sheet for each week or month can stay.",
     "A cell is a shift's code, its name or its times, such as 8:00-20:00, or a mark for a day off.",
 )
-USES = [("start", "A start, which the optimiser may change"), ("locks", "Locks, which it must keep")]
+USES = [
+    ("start", "A start, which the optimiser may change"),
+    ("locks", "Locks, which it must keep"),
+]
 TEMPLATE_DAYS = 14
 
 
@@ -96,7 +99,11 @@ def _says_the_same(value: Value, old: Stored) -> bool:
     if value.is_exact:
         return value.stored == old
     shift, skill, detail = value.stored
-    return shift == old[0] and skill in (None, old[1]) and (detail or {}).items() <= (old[2] or {}).items()
+    return (
+        shift == old[0]
+        and skill in (None, old[1])
+        and (detail or {}).items() <= (old[2] or {}).items()
+    )
 
 
 class HistoryImporter(Importer):
@@ -133,7 +140,11 @@ class HistoryImporter(Importer):
                 kept = (old.shift_type_id, old.skill_id, old.detail) if old else NO_WORK
                 shift, skill, detail = kept if _says_the_same(value, kept) else value.stored
                 wanted[place] = FixedDay(
-                    employee_id=person.pk, day=day, shift_type_id=shift, skill_id=skill, detail=detail
+                    employee_id=person.pk,
+                    day=day,
+                    shift_type_id=shift,
+                    skill_id=skill,
+                    detail=detail,
                 )
         if held:
             job.book.skip(count_text(held, "cell"), [], "an approved roster has these days")

@@ -24,14 +24,25 @@ HOURS = words.words(
 )
 COLUMNS = (
     *WHO_COLUMNS,
-    Column("contract", words.words("contract type,vertrag,contrat,contrato,contratto,dienstverband")),
+    Column(
+        "contract", words.words("contract type,vertrag,contrat,contrato,contratto,dienstverband")
+    ),
     Column("hours a week", HOURS),
-    Column("skills", words.SKILL | words.words("qualifications,qualifikationen,compétences,role,roles")),
+    Column(
+        "skills", words.SKILL | words.words("qualifications,qualifikationen,compétences,role,roles")
+    ),
     Column("can stand in as", words.words("substitute skills,stand in,vertretung")),
     Column("team", words.words("group,crew,gruppe,ploeg,équipe,equipo,squadra")),
-    Column("first day", words.words("joins,joined,start,start date,hired,hire date,from,eintritt,in dienst")),
-    Column("last day", words.words("leaves,leaving date,end,end date,until,to,austritt,uit dienst")),
-    Column("pay an hour", words.words("hourly pay,hourly rate,pay per hour,rate,stundenlohn,uurloon")),
+    Column(
+        "first day",
+        words.words("joins,joined,start,start date,hired,hire date,from,eintritt,in dienst"),
+    ),
+    Column(
+        "last day", words.words("leaves,leaving date,end,end date,until,to,austritt,uit dienst")
+    ),
+    Column(
+        "pay an hour", words.words("hourly pay,hourly rate,pay per hour,rate,stundenlohn,uurloon")
+    ),
     Column("preferred shifts in a row", ["preferred run"]),
     Column("preferred days off in a row", ["preferred days off"]),
 )
@@ -55,7 +66,10 @@ class StaffImporter(Importer):
     def template(self, unit: Unit, roster: Roster | None) -> Rows:
         people = unit.employees.filter(archived=False).select_related("contract")
         people = people.prefetch_related(*SKILL_FIELDS.values())
-        return [HEADER, *(_row(one, one.skills.all(), one.substitute_skills.all()) for one in people)]
+        return [
+            HEADER,
+            *(_row(one, one.skills.all(), one.substitute_skills.all()) for one in people),
+        ]
 
     def load(self, job: ImportJob) -> None:
         table = _table(job.book, list(job.unit.skills.all()))
@@ -76,8 +90,12 @@ class StaffImporter(Importer):
                 if person.pk in job.match.people.records:
                     job.tally("changed" if is_changed else "unchanged", 1, "person", "people")
         skills.save()
-        rows = (_row(one, *(skills.of(one, name) for name in SKILL_FIELDS.values())) for one in places)
-        job.show([key.capitalize().replace("Id", "ID") for key in HEADER[:10]], (r[:10] for r in rows))
+        rows = (
+            _row(one, *(skills.of(one, name) for name in SKILL_FIELDS.values())) for one in places
+        )
+        job.show(
+            [key.capitalize().replace("Id", "ID") for key in HEADER[:10]], (r[:10] for r in rows)
+        )
 
 
 def _row(person: Employee, skills: Any, substitute_skills: Any) -> list[str | float]:
@@ -88,7 +106,8 @@ def _row(person: Employee, skills: Any, substitute_skills: Any) -> list[str | fl
         *(person.preferred_run, person.preferred_days_off),
     )
     return [
-        (int(v) if v == int(v) else v) if isinstance(v, int | float) else str(v or "") for v in values
+        (int(v) if v == int(v) else v) if isinstance(v, int | float) else str(v or "")
+        for v in values
     ]
 
 
@@ -100,7 +119,9 @@ def _table(book: Book, skills: list[Skill]) -> Table:
         table = Table(book)
         table.lines = [Line(table, book.sheets[0], row, {"name": 0}) for row in rows]
         return table
-    return find_table(book, [*COLUMNS, *(Column(f"skill {one.name}", [one.name]) for one in skills)])
+    return find_table(
+        book, [*COLUMNS, *(Column(f"skill {one.name}", [one.name]) for one in skills)]
+    )
 
 
 def _named_lines(job: ImportJob, table: Table) -> dict[Who, Line]:
@@ -208,5 +229,7 @@ class _SkillSets:
             wanted = {pk: skills for (name, pk), skills in self.wanted.items() if name == field}
             link.objects.filter(employee__in=wanted).delete()
             link.objects.bulk_create(
-                link(employee_id=pk, skill=skill) for pk, skills in wanted.items() for skill in skills
+                link(employee_id=pk, skill=skill)
+                for pk, skills in wanted.items()
+                for skill in skills
             )

@@ -82,6 +82,9 @@ def guess_code_pages(data: bytes, expected_words: Collection[str] = ()) -> list[
             words = tuple(
                 word.decode(page, "strict" if len(word) < 200 else "ignore") for word in raw
             )
+            # These signs can also be the second byte of a character, so they are split off late.
+            parts = (part for word in words for part in re.split(r"[@\[-`{-~]", word))
+            words = tuple(dict.fromkeys(part for part in parts if not part.isascii()))
             fit = _east_asian_fit(words, page) if page in EAST_ASIAN else _alphabet_fit(words, page)
             fit += 2 * sum(word.casefold() in expected for word in words) / max(len(words), 1)
             fit -= 0.004 * CODE_PAGES.index(page) * (page in ALPHABETS)
@@ -105,9 +108,9 @@ def _alphabet_fit(words: tuple[str, ...], page: str) -> float:
 
 def _word_fit(word: str, letters: set[str], is_latin: bool) -> float:
     parts = [part for part in re.split(rf"[{PUNCTUATION}\d_]", word) if part]
-    return min((_spelling_fit(part, letters, is_latin) for part in parts), default=1) * (
-        0.8 if len(parts) > 1 else 1
-    )
+    fit = min((_spelling_fit(part, letters, is_latin) for part in parts), default=1)
+    signs = len(re.findall("[…€£°·•×«»§ºª„]", word))
+    return fit * (0.8 if len(parts) > 1 else 1) * (0.6**signs if len(word) > 1 else 1)
 
 
 def _spelling_fit(word: str, letters: set[str], is_latin: bool) -> float:

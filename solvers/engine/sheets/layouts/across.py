@@ -1,6 +1,7 @@
 """Finds the blocks of a sheet whose days run across: one, or several stacked or side by side."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -41,7 +42,28 @@ def is_corner(text: str) -> bool:
 
 def blocks_across(view: View) -> tuple[list[Block], list[Row]]:
     """Also gives the rows that are titles."""
-    headers, rows = _headers(view.rows), view.rows
+    return _cut_into_blocks(view, _headers(view.rows))
+
+
+def blocks_under(view: View, numbers: Collection[int], first: int) -> list[Block]:
+    """For rows whose `numbers` are known to have days, from column `first` on."""
+    headers: list[_Header] = []
+    for index, row in enumerate(view.rows):
+        if row.number not in numbers or (headers and index <= headers[-1].last):
+            continue
+        cells = [""] * first + row.cells[first:]
+        if run := [mark for mark in marks(cells) if has_day(mark.text)]:
+            header = _Header(index, index, row, [run], has_dates=True)
+            _add_neighbours(header, view.rows, headers[-1].last if headers else -1)
+            headers.append(header)
+        elif found := weekday_run(cells):
+            weekdays = {mark.first: meanings for mark, meanings in found}
+            headers.append(_Header(index, index, row, [[m for m, _ in found]], False, weekdays))
+    return _cut_into_blocks(view, headers)[0]
+
+
+def _cut_into_blocks(view: View, headers: list[_Header]) -> tuple[list[Block], list[Row]]:
+    rows = view.rows
     starts = [0] + [_first_title(rows, above, header) for above, header in pairwise(headers)]
     blocks, title_rows = [], []
     for header, start, end in zip(headers, starts, [*starts[1:], len(rows)], strict=False):
@@ -117,14 +139,17 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
             return []
     if longest >= CONVINCING or (is_whole and longest >= 3):
         return runs
+    if len({re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", mark.text)) for mark in runs[0]}) > 1:
+        return []  # a date and a code beside it
     if above is None:
         has_who = any(heading(cell) in WHO for cell in side)
-        return runs if longest >= 3 or (is_headed and longest == 2) or (has_who and is_whole) else []
+        return runs if longest >= 3 or (is_headed and (longest == 2 or has_who)) else []
     # The last days of a month, under its whole weeks.
-    is_aligned = runs[0][0].first == above.runs[0][0].first or not above.has_dates
+    offset = runs[0][0].first - above.runs[0][0].first
+    is_aligned = offset == 0 or (offset > 0 and (is_whole or not above.has_dates))
     is_all = count == len(others) + 1 and runs[0][-1].last - runs[0][0].first < 3 * longest
     follows = bool(side) or is_whole or not above.has_dates or _goes_on(above.runs[-1], runs[0])
-    return runs if is_headed and is_all and (is_aligned or is_whole) and follows else []
+    return runs if is_headed and is_all and is_aligned and follows else []
 
 
 def _goes_on(earlier: Run, later: Run) -> bool:
@@ -144,7 +169,7 @@ def _add_neighbours(header: _Header, rows: list[Row], taken: int) -> None:
             continue
         if all(map(weekdays_of, texts)):
             run = weekday_run(texts)
-            if not (is_headed and (len(days) < 7 or len(run) > 3)) and len(run) < 7:
+            if len(run) < (min(len(days), 4) if is_headed else 7):
                 continue
             narrowed = [meanings for _, meanings in run] if len(run) == len(texts) else None
             columns = [mark.first for mark in days if row.at(mark.first)]
@@ -234,6 +259,7 @@ def _days(run: Run, header: _Header, nearby: list[Row]) -> list[Day]:
     by_column = {column: day for day in days for column in day.columns}
     for row in nearby:
         for mark in marks(row.cells):
-            if mark.first in by_column and is_month(mark.text):
-                by_column[mark.first].month = mark.text
+            day = by_column.get(mark.first)
+            if day and is_month(mark.text) and not day.weekdays & weekdays_of(mark.text):
+                day.month = mark.text
     return days

@@ -29,10 +29,8 @@ def has_names_in_cells(rows: Sequence[Candidate], shifts: Collection[str]) -> bo
         return False
     are_full_names = sum(" " in text or len(text) > 5 for text in names) > 0.8 * len(names)
     return (
-        (2 * sum(map(is_shift, labels)) > len(labels)
-        and any(len(name) > 1 for name in names))
-        or (are_full_names and len(names) > len(labels) and all(len(label) < 3 for label in labels))
-    )
+        2 * sum(map(is_shift, labels)) > len(labels) and any(len(name) > 1 for name in names)
+    ) or (are_full_names and len(names) > len(labels) and all(len(label) < 3 for label in labels))
 
 
 def strips_by_shift(

@@ -168,9 +168,9 @@ def _walk(stretch: _Stretch, first: date) -> Days:
 def _by_titles(stretch: _Stretch, before: _Stretch | None, all_years: set[int]) -> list[Days]:
     hints = stretch.hints
     following = _following(stretch, before) if before else []
-    if before and (not hints.name_a_time or hints.name_the_same(before.hints)):
-        if following or not any(parts.month for parts in stretch.parts):
-            return [following] if following else []
+    is_untitled = before and (not hints.name_a_time or hints.name_the_same(before.hints))
+    if is_untitled and (following or not any(parts.month for parts in stretch.parts)):
+        return [following] if following else []
     years = hints.years or {parts.year for parts in stretch.parts if parts.year}
     if not years and before:
         years = {before.days[-1].year + offset for offset in (-1, 0, 1)}

@@ -1,15 +1,16 @@
 """Finds the blocks of a sheet whose days run down the side, by turning it."""
 
 from collections.abc import Iterator
-from itertools import groupby, zip_longest
+from itertools import groupby, pairwise, zip_longest
+from typing import NamedTuple
 
 from solvers.engine.formats.file_limits import MAX_CELLS
 from solvers.engine.formats.source import shown
 from solvers.engine.sheets.book import Book, Row, Sheet
 from solvers.engine.sheets.calendar_words import weekdays_of
 from solvers.engine.sheets.dates import is_whole_date
-from solvers.engine.sheets.layouts.across import blocks_across, is_corner, is_month
-from solvers.engine.sheets.layouts.axis import date_runs, has_day, weekday_run
+from solvers.engine.sheets.layouts.across import CONVINCING, blocks_under, is_corner, is_month
+from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, weekday_run
 from solvers.engine.sheets.layouts.block import Block, View
 from solvers.engine.sheets.layouts.titles import read_hints
 from solvers.engine.sheets.vocabulary import is_total
@@ -17,22 +18,36 @@ from solvers.engine.sheets.vocabulary import is_total
 SEARCHED_COLUMNS, SEARCHED_ROWS = 30, 150
 
 
-def day_column(sheet: Sheet) -> tuple[int, int] | None:
-    """The column that has the days, and how telling they are: 0 for mere numbers, up to 3."""
-    rows, best = sheet.rows[:SEARCHED_ROWS], None
-    for column in range(min(SEARCHED_COLUMNS, max(len(row.cells) for row in rows))):
-        cells = [row.at(column) for row in rows]
-        run = max(date_runs(cells), key=len, default=[])
-        if run and not run[-1].text.isdecimal():
-            weight = 3 if len(run) > 2 or (len(run) == 2 and is_whole_date(run[0].text)) else -1
-        elif len(run) >= 5:
-            beside = ([rows[m.first].at(c) for m in run] for c in (max(column - 1, 0), column + 1))
-            weight = 2 if any(len(weekday_run(texts)) >= 5 for texts in beside) else 0
-        else:
-            weight = 1 if len(weekday_run(cells)) >= 5 else -1
-        if weight > (best[1] if best else -1):
-            best = column, weight
-    return best
+class Evidence(NamedTuple):
+    """How surely some headings are days."""
+
+    is_dated: bool  # several, and more than numbers, which may also be the staff's
+    count: int
+
+
+def day_column(sheet: Sheet) -> tuple[int, Evidence] | None:
+    rows = sheet.rows[:SEARCHED_ROWS]
+    width = min(SEARCHED_COLUMNS, max(len(row.cells) for row in rows))
+    columns = [[row.at(column) for row in rows] for column in range(width)]
+    weekdays = [len(weekday_run(cells)) for cells in columns]
+    found = []
+    for column, cells in enumerate(columns):
+        run = max(filter(_is_unbroken, date_runs(cells)), key=len, default=[])
+        is_bare = all(mark.text.isdecimal() and len(mark.text) < 3 for mark in run)
+        if len(run) >= CONVINCING or (len(run) > 1 and is_whole_date(run[0].text)):
+            has_weekdays = max(weekdays[max(column - 1, 0) : column + 2]) >= CONVINCING
+            is_dated = len(run) >= CONVINCING and (has_weekdays or not is_bare)
+            found.append((column, Evidence(is_dated, len(run))))
+    if not any(evidence.is_dated for _, evidence in found) and max(weekdays) >= CONVINCING:
+        column = weekdays.index(max(weekdays))
+        if len(set(columns[column])) > 4:
+            return column, Evidence(True, weekdays[column])
+    return max(found, key=lambda one: one[1], default=None)
+
+
+def _is_unbroken(run: Run) -> bool:
+    """Unlike the first days of weeks that are stacked, with people between them."""
+    return sum(b.first - a.last == 1 for a, b in pairwise(run)) >= 0.6 * (len(run) - 1)
 
 
 def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
@@ -49,7 +64,9 @@ def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
         titles = [row for row in above if row not in header]
         for row in titles:
             book.skip(sheet.place(row.number), row.cells, "a title")
-        found, _ = blocks_across(_turned(book, sheet, [*header, *rows]))
+        view = _turned(book, sheet, [*header, *rows])
+        further = {row.number for row in view.rows if _is_further_month(row)}
+        found = blocks_under(view, {column + 1, *further}, len(header))
         for block in found:
             own = [cell for row in titles[-20:] for cell in row.cells if cell]
             block.titles = [*own, *block.titles]
@@ -85,6 +102,12 @@ def _sections(book: Book, sheet: Sheet, column: int) -> Iterator[tuple[list[Row]
     _check_no_days(book, sheet, above, column, values)
     for row in above:
         book.skip(sheet.place(row.number), row.cells, "below the last day")
+
+
+def _is_further_month(column: Row) -> bool:
+    """Months may stand side by side, each with its own column of days."""
+    run = max(date_runs(column.cells[:SEARCHED_ROWS]), key=len, default=[])
+    return len(run) >= 14 or (len(run) >= CONVINCING and is_whole_date(run[0].text))
 
 
 def _is_header(row: Row, columns: set[int]) -> bool:

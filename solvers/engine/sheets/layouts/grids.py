@@ -6,19 +6,19 @@ from itertools import chain
 from solvers.engine.formats.source import shown
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row, Sheet
-from solvers.engine.sheets.dates import is_whole_date
-from solvers.engine.sheets.layouts.across import blocks_across, is_corner
+from solvers.engine.sheets.layouts.across import CONVINCING, blocks_across, is_corner
 from solvers.engine.sheets.layouts.block import Block, View
-from solvers.engine.sheets.layouts.down import blocks_down, day_column
+from solvers.engine.sheets.layouts.down import Evidence, blocks_down, day_column
+from solvers.engine.sheets.layouts.titles import read_hints
 from solvers.engine.sheets.values import number_readings
 from solvers.engine.sheets.vocabulary import heading
 
 
 def find_blocks(book: Book, sheet: Sheet) -> list[Block]:
     blocks, titles = blocks_across(View(sheet, sheet.rows))
-    weight = max(map(_weight, blocks), default=-1)
-    down = day_column(sheet) if weight < 1 else None
-    if down and down[1] > weight:
+    across = max(map(_evidence, blocks), default=Evidence(False, 0))
+    down = None if across >= Evidence(True, CONVINCING) else day_column(sheet)
+    if down and down[1] > across:
         blocks = blocks_down(book, sheet, down[0])
     elif blocks:
         for row in titles:
@@ -30,10 +30,10 @@ def find_blocks(book: Book, sheet: Sheet) -> list[Block]:
     return blocks
 
 
-def _weight(block: Block) -> int:
-    """0 for mere numbers, which may also be the staff's."""
-    day = block.headings[0]
-    return int(bool(day.weekdays) or not day.text.isdecimal() or len(day.text) > 2)
+def _evidence(block: Block) -> Evidence:
+    day, count = block.headings[0], len(block.headings)
+    is_dated = bool(day.weekdays) or not day.text.isdecimal() or len(day.text) > 2
+    return Evidence(is_dated and count >= CONVINCING, count)
 
 
 def _weeks(block: Block) -> list[Block]:
@@ -54,7 +54,7 @@ def _weeks(block: Block) -> list[Block]:
     # A column of dates may also say when each person joined.
     if not any(one.labels & found[0].labels for one in found[1:]) and len(found) > 1:
         return [block]
-    if found and not is_whole_date(found[0].titles[0]):
+    if found and not read_hints(found[0].titles).years:
         found[0].titles += block.titles
     return found
 
@@ -63,7 +63,7 @@ def _names_a_week(text: str) -> bool:
     if not any(map(str.isdecimal, text)):
         return False
     is_numbered = heading(text).rstrip("0123456789 ") in words.WEEK
-    return is_numbered or (is_whole_date(text) and not text.isdecimal())
+    return is_numbered or (not text.isdecimal() and bool(read_hints([text]).dates))
 
 
 def _check_other_columns(book: Book, blocks: list[Block]) -> None:

@@ -114,7 +114,7 @@ class Legend:
         times = time_span(
             (joined_times(*clocks[:2]) or "") if len(clocks) > 1 else span[0] if span else ""
         )
-        is_worded = (len(texts[0]) > 2 and texts[0][0].isalpha()) or not texts[0].isascii()
+        is_worded = texts[0][0].isalpha() and len(texts[0].encode()) > 2
         if times:
             self.times[key] = times
         if is_worded:

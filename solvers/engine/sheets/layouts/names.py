@@ -45,9 +45,9 @@ def name_columns(block: Block) -> NameColumns | None:
 
     name, person, code = headed(words.NAME), headed(words.PERSON), headed(words.PERSON_ID)
     first, last = headed(words.FIRST_NAME), headed(words.LAST_NAME)
-    if person is not None and block.heads[0].at(person) in OWN_HEADINGS:
-        if all(day.text[4:5] == "-" for day in block.headings):
-            return NameColumns((person if name is None else name,), person, is_own=True)
+    is_iso = all(day.text[4:5] == "-" for day in block.headings)
+    if person is not None and is_iso and block.heads[0].at(person) in OWN_HEADINGS:
+        return NameColumns((person if name is None else name,), person, is_own=True)
     parts = [column for column in (first, last, name) if column is not None]
     if len(parts) == 2:
         return NameColumns(tuple(sorted(parts)), code)

@@ -112,7 +112,7 @@ class Sorter:
 
     def _numeric(self, one: Candidate, before: Candidate | None, is_inside: bool) -> str:
         label = heading(one.who.name)
-        if folded(one.who.name) in self.worked or (before and before.who == one.who):
+        if before and before.who == one.who:
             return FIGURES
         if _has_word(label, words.FIGURES | words.SHIFT_NAMES | words.WEEK) and (
             folded(one.who.name) not in self.known or label in words.SHIFT_NAMES
@@ -121,7 +121,8 @@ class Sorter:
         if folded(one.who.name) in self.codes:
             return FIGURES
         are_codes = all(text in self.counts or folded(text) in self.known for text in one.values)
-        return "" if are_codes or (is_inside and "" in one.texts) else FIGURES
+        is_other = is_inside and "" in one.texts and folded(one.who.name) not in self.worked
+        return "" if are_codes or is_other else FIGURES
 
     def _doubtful(
         self, block: Block, one: Candidate, names: list[str], is_inside: bool, touches: bool
@@ -167,11 +168,9 @@ def _candidates(block: Block) -> list[Candidate]:
 
 def _reason_by_label(one: Candidate, side: list[str]) -> str:
     name = one.who.name
-    if any(map(words.is_total, filter(None, side))) and all(
-        is_number(text) or text.startswith("#") for text in one.values
-    ):
-        if one.values or not one.is_own:
-            return "a total"
+    adds_up = all(is_number(text) or text.startswith("#") for text in one.values)
+    if adds_up and any(map(words.is_total, filter(None, side))) and (one.values or not one.is_own):
+        return "a total"
     if one.is_own:
         return REMARK if name.startswith("# ") and not one.values else ""
     if (one.values == {name} and len(name) > 3) or name.startswith("#"):

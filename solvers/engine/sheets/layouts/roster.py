@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from itertools import chain
+from itertools import chain, groupby
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats.file_limits import MAX_CELLS
@@ -114,7 +114,7 @@ def _read_strips(
     for sheet in others if roster.strips else ():
         reason = "not the chosen sheet" if chosen else "no roster on it"
         book.skip(f"sheet “{sheet.name}”", [], reason)
-    spare = chain((row.cells for row in sorter.skipped[:300]), _beside(blocks[:20], others))
+    spare = chain((row.cells for row in sorter.skipped[:300]), _beside(blocks, others))
     roster.legend.read(spare, sorter.codes)
 
 
@@ -130,19 +130,18 @@ def _check_complete(book: Book, blocks: Sequence[Block]) -> None:
 
 def _beside(blocks: Sequence[Block], others: Sequence[Sheet]) -> Iterator[Sequence[str]]:
     """Where a legend may be, besides under a block."""
-    for block in blocks:
-        yield from ([title] for title in block.titles)
-        sheet = block.view.sheet
-        if block.view.crossed:
-            crossed = set(block.view.crossed)
-            yield from (row.cells for row in sheet.rows[-30:] if row.number not in crossed)
+    for _, group in groupby(blocks, lambda block: id(block.view.sheet)):
+        own = list(group)
+        sheet, first = own[0].view.sheet, own[0]
+        if first.view.crossed:
+            crossed = {number for block in own for number in block.view.crossed}
+            rows = (*sheet.rows[:30], *sheet.rows[-30:])
+            yield from (row.cells for row in rows if row.number not in crossed)
         else:
-            first = min(row.number for row in block.heads)
-            yield from (
-                row.cells for row in sheet.rows[:30] if row.number < first and block is blocks[0]
-            )
-            width = max(len("\t".join(row.cells).rstrip().split("\t")) for row in block.heads)
-            yield from (row.cells[width:] for row in block.body[:30])
+            top = min(row.number for row in first.heads)
+            yield from (row.cells for row in sheet.rows[:30] if row.number < top)
+            end = max(block.headings[-1].columns.stop for block in own)
+            yield from (row.cells[end:] for row in first.body[:30])
     for sheet in others:
         yield from (row.cells for row in sheet.rows[:200])
 

@@ -19,9 +19,11 @@ NUMERIC = re.compile(
     rf"|{YEAR}([./-]) ?\d\d?\1 ?\d\d?|\d\d?([./-])\d\d?\2(?:{YEAR}|\d\d)|\d\d?\. \d\d?\. {YEAR}"
     rf"|\d\d?[./-]{YEAR}|{YEAR}[./-]\d\d?|\d\d?\.\d\d?\.|\d\d?/\d\d?)(?![\d:])"
 )
-NAMED = re.compile(
-    r"(?:(?<!\d)(\d\d?)(?:st|nd|rd|th|er|\.)?(?: ?- ?\d\d?(?:st|nd|rd|th|\.)?)?[ -]?(?:of |de )?)?"
-    rf"([^\W\d_]+)\.?(?:[ -]?(\d\d?)(?:st|nd|rd|th)?\b(?![:.]\d))?(?:,?[ _-]?(?:de )?({YEAR}))?"
+WORD = re.compile(r"[^\W\d_]+")
+ORDINAL = r"(?:st|nd|rd|th|er|\.)?"
+DAY_BEFORE = re.compile(rf"(?<![\d:])(\d\d?){ORDINAL}(?: ?- ?\d\d?{ORDINAL})?[ -]?(?:of |de )?$")
+DAY_AND_YEAR_AFTER = re.compile(
+    rf"\.?(?:[ -]?(\d\d?)(?:st|nd|rd|th)?\b(?![:.]\d)(?: ?- ?\d\d?\b)?)?(?:,?[ _-]?(?:de )?({YEAR}))?"
 )
 WEEK_NUMBER = re.compile(
     rf"(?<![^\W\d])(?:{'|'.join(WEEK)})\.? ?(?:nr?o?\.? ?)?(\d\d?)(?![\d:]|[./-]\d\d?\b)"
@@ -69,16 +71,19 @@ def read_hints(texts: Iterable[str]) -> Hints:
 
 
 def _add_named(hints: Hints, lone_months: list[Parts], text: str) -> None:
-    found = [match for match in NAMED.finditer(text) if month_of(match[2])]
-    is_only_months = len(found) == len(re.findall(r"[^\W\d_]+", text))
-    has_number = any(match[1] or match[3] or match[4] for match in found)
-    for match in found:
-        before, word, after, year = match.groups()
-        parts = Parts(int(year) if year else None, month_of(word))
-        is_in_range = re.match(r" ?[-/] ?\w", text[match.end() :]) and has_number
-        if year or is_in_range or (is_only_months and has_number):
+    all_words = list(WORD.finditer(text))
+    found = [word for word in all_words if month_of(word[0])]
+    is_only_months = len(found) == len(all_words)
+    for word in found:
+        ahead, behind = DAY_BEFORE.search(text[: word.start()]), text[word.end() :]
+        rest = DAY_AND_YEAR_AFTER.match(behind)
+        assert rest is not None
+        before, (after, year) = ahead and ahead[1], rest.groups()
+        parts = Parts(int(year) if year else None, month_of(word[0]))
+        is_in_range = len(found) > 1 and re.match(r" ?[-/] ?\w", behind[rest.end() :])
+        if year or is_in_range or is_only_months:
             hints.months.append(parts)
-        elif is_only_months or month_of(word, in_full=True) or before or after:
+        elif month_of(word[0], in_full=True) or before or after:
             lone_months.append(parts)
         if before and after and not year:  # 25-Jan-27
             parts = parts._replace(year=2000 + int(after))

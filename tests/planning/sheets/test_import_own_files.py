@@ -1,0 +1,62 @@
+"""Templates and exports come in again unchanged."""
+
+import pytest
+from django.urls import reverse
+
+from planning.importing import import_scenario
+from planning.models import Unit
+from planning.scenarios import build_scenario, build_schedule
+from tests.planning.sheets.kinds import sample_of
+
+EXPORTS = [
+    ("csv", {"layout": "grid", "separator": "semicolon"}),
+    ("csv", {"layout": "list", "separator": "tab"}),
+    ("xlsx", {}),
+]
+
+
+def schedule_of(roster):
+    roster.refresh_from_db()
+    return build_schedule(roster, build_scenario(roster))
+
+
+@pytest.mark.parametrize("what", ["staff", "demand", "requests", "roster"])
+def test_a_template_holds_what_is_there(site, roster, what):
+    roster.unit.employees.create(code="007", name="=1+1")
+    owner = roster if what == "roster" else roster.unit
+    assert site.changes_nothing(what, owner, site.template(what, owner))
+
+
+def test_the_history_template_has_the_days_before_the_draft(site, unit):
+    preview = site.preview("history", unit, site.template("history", unit))
+    assert preview.job.book.notes[0] == "The days read are 18 Jan 2027 to 31 Jan 2027."
+    assert preview.attempt.is_ready
+
+
+@pytest.mark.parametrize("kind", Unit.Kind.values)
+def test_exports(site, db, kind):
+    roster = import_scenario(*sample_of(kind))
+    original = schedule_of(roster)
+    assert any(cell.shift for row in original.rows.values() for cell in row)
+    for form, query in EXPORTS:
+        response = site.client.get(f"{roster.get_absolute_url()}export/{form}/", query)
+        assert site.changes_nothing("roster", roster, response.content), (form, query)
+        if kind == "within_day" and query.get("layout") == "grid":
+            continue  # it has no segments
+        roster.cells.all().delete()
+        roster.unit.touch()
+        site.load("roster", roster, response.content)
+        assert schedule_of(roster) == original, (form, query)
+
+
+def test_names_and_codes_that_look_like_something_else(site, roster):
+    unit = roster.unit
+    for code in ("Total", "=1+1", "007", "Name", "# 1", "12"):
+        unit.employees.create(code=code)
+    unit.shift_types.filter(code="E").update(code="OFF")
+    unit.shift_types.filter(code="N").update(code="1")
+    unit.touch()
+    for form, query in EXPORTS:
+        content = site.client.get(f"{roster.get_absolute_url()}export/{form}/", query).content
+        assert site.changes_nothing("roster", roster, content), (form, query)
+    assert reverse("roster_import", args=[roster.pk]) in site.client.get(roster.get_absolute_url()).text

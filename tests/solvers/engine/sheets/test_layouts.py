@@ -1,0 +1,209 @@
+# ruff: noqa: RUF001
+from datetime import date, datetime, time
+
+import pytest
+
+from tests.solvers.engine.sheets.planner import Planner
+from tests.solvers.engine.sheets.reading import book_of, read_sheet_roster, roster_of, workbook
+
+TWO = {"Sample A": "E L . N N", "Sample B": ". E E L ."}
+A, B = "Sample A,E,L,,N,N", "Sample B,,E,E,L,"
+ISO = "2027-01-29,2027-01-30,2027-01-31,2027-02-01,2027-02-02"
+DAYS = [date(2027, 1, 29), date(2027, 1, 30), date(2027, 1, 31), date(2027, 2, 1), date(2027, 2, 2)]
+
+
+@pytest.mark.parametrize("first_seed", range(0, 300, 50))
+def test_habits_in_combination(first_seed):
+    for seed in range(first_seed, first_seed + 50):
+        planner = Planner(seed)
+        assert roster_of(planner.file()) == planner.expected(), seed
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ",January,,,February,\n,29,30,31,1,2\n2027,Fri,Sat,Sun,Mon,Tue",
+        "Roster 2027\n,Jan,,,Feb,\nName,29,30,31,1,2",
+        "Jan/Feb 2027\nName,29,30,31,1,2",
+        "January - February 2027\nName,29th,30th,31st,1st,2nd",
+        "February 2027\nName,29,30,31,1,2",
+        "January 2027\n,Fri,Sat,Sun,Mon,Tue\nName,29,30,31,1,2",
+        ",January 2027,,,,\nName,29,30,31,1,2",
+        "Januar 2027,29.,30.,31.,1.,2.\n,Fr,Sa,So,Mo,Di",
+        "01/2027\nName,Fr 29,Sa 30,So 31,Mo 1,Di 2",
+        "29 Jan – 2 Feb 2027\nName,29,30,31,1,2",
+        "29.01.-02.02.2027\nName,29,30,31,1,2",
+        "From,29/01/2027,to,02/02/2027\nName,29,30,31,1,2",
+        "Week commencing 29 January 2027\nName,Fri,Sat,Sun,Mon,Tue",
+        "Week ending 02/02/2027\nName,Friday,Saturday,Sunday,Monday,Tuesday",
+        "Printed 12 March 2026\nManager: April Sample\nFebruary 2027\nName,29,30,31,1,2",
+        "2027\nName,29 Jan,30 Jan,31 Jan,1 Feb,2 Feb",
+        "2027\nName,1/29,30,31,2/1,2",
+        "2027\nNombre,vie 29/01,sáb 30/01,dom 31/01,lun 01/02,mar 02/02",
+        "enero de 2027\nNombre,vie 29,sáb 30,dom 31,lun 1,mar 2",
+        "Janeiro 2027\nNome,29,30,31,1,2\n,sexta-feira,sábado,domingo,segunda-feira,terça-feira",
+        "Ιανουάριος 2027\nΌνομα,29,30,31,1,2\n,Παρ,Σάβ,Κυρ,Δευ,Τρί",
+        "Tammikuu 2027\nNimi,29,30,31,1,2\n,pe,la,su,ma,ti",
+        "令和9年1月 勤務表\n氏名,２９(金),３０(土),３１(日),１(月),２(火)",
+        "氏名,2027年1月29日(金),2027年1月30日(土),2027年1月31日(日),2027年2月1日(月),2027年2月2日(火)",
+        "2027年排班\n姓名,1月29日,1月30日,1月31日,2月1日,2月2日\n,星期五,星期六,星期日,星期一,星期二",
+        "이름,2027. 1. 29.,2027. 1. 30.,2027. 1. 31.,2027. 2. 1.,2027. 2. 2.",
+        'Name,"Fri\n29.1.27","Sat\n30.1.27","Sun\n31.1.27","Mon\n1.2.27","Tue\n2.2.27"',
+        "Name,27-01-29,27-01-30,27-01-31,27-02-01,27-02-02",
+        "Name,20270129,20270130,20270131,20270201,20270202",
+        "Name,46416,46417,46418,46419,46420",
+        "Name," + ISO.replace(",", "T00:00:00,") + "T00:00:00",
+        f",Week 4,,,Week 5,\nName,{ISO}",
+    ],
+)
+def test_ways_to_head_the_days(header):
+    assert roster_of(f"{header}\n{A}\n{B}\n") == ("2027-01-29", TWO)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"No.,Name,Grade,{ISO}\n1,Sample A,Senior nurse,E,L,,N,N\n2,Sample B,Aide,,E,E,L,",
+        f"Team,,{ISO}\nBlue,Sample A,E,L,,N,N\nBlue,Sample B,,E,E,L,",
+        f"First name,Surname,{ISO}\nSample,A,E,L,,N,N\nSample,B,,E,E,L,",
+        f"{ISO},Name\nE,L,,N,N,Sample A\n,E,E,L,,Sample B",
+        f"Name,{ISO}\nNURSES\n{A}\n\nAssistants\n{B}\n\nE = Early, L = Late\nApproved by,The office",
+        f"Name,{ISO}\n{A}\n{B}\nE,1,1,1,0,0\nL,0,1,0,1,0\nOn duty,1,2,1,2,1",
+        f"Name,{ISO}\n{A}\n{B}\nE,Early,06:00-14:00\nL,Late,14:00-22:00\nT,Training,09:00-17:00",
+        f"Name,{ISO}\n{A}\n,8,8,0,10,10\n{B}\n,0,8,8,8,0",
+        f"Name,{ISO}\nNotes,Audit,,,Party,\n{A}\n{B}",
+        f"Name,{ISO}\nSample A,E,L,F,N,N\nSample B,f,E,E,L,F\n\nF = frei",
+        f"Name,{ISO}\nSample A,E,L,day off,N,N\nSample B,–,E,E,L,X",
+        f"Name,{ISO}\nSample A,6-14,L 14-22,,N,n\nSample B,,e,6:00 am - 2:00 pm,L,\n\nE: 06:00-14:00",
+        f"Team 1\nName,{ISO}\n{A}\n\nTeam 2\nName,{ISO}\n{B}",
+        f"February 2027\nTeam 1,29,30,31,1,2\n{A}\n\nTeam 2,29,30,31,1,2\n{B}",
+        f"Name,{ISO},,Name,{ISO}\n{A},,{B}",
+        "Name,2027-01-29,2027-01-30,2027-01-31,Total,Name,2027-02-01,2027-02-02\n"
+        "Sample A,E,L,,2,Sample B,L,\nSample B,,E,E,2,Sample A,N,N",
+        "Name,2027-02-02,2027-01-29,2027-01-31,2027-01-30,2027-02-01\nSample A,N,E,,L,N\nSample B,,,E,E,L",
+        "Name,29.01.2027,,30.01.2027,,31.01.2027,,01.02.2027,,02.02.2027,\n"
+        ",Shift,Hours,Shift,Hours,Shift,Hours,Shift,Hours,Shift,Hours\n"
+        "Sample A,E,8,L,8,,,N,10,N,10\nSample B,,,E,8,E,8,L,8,,",
+        "January 2027\nDay,Sample A,Sample B\n29,E,\n30,L,E\n31,,E\nFebruary 2027\n1,N,L\n2,N,",
+        "2027\nMonth,Day,,Sample A,Sample B\nJanuary,29,Fri,E,\n,30,Sat,L,E\n,31,Sun,,E\n"
+        "February,1,Mon,N,L\n,2,Tue,N,",
+        "Date,Sample A,Sample B\n29/1/27,E,\n30/1/27,L,E\n31/1/27,,E\n\n"
+        "Date,Sample B,Sample A\n1/2/27,L,N\n2/2/27,,N",
+        ",,Sample A,Sample B\n,,Nurse,Nurse\nFri,29/1/27,E,\nSat,30/1/27,L,E\nSun,31/1/27,,E\n"
+        "Mon,1/2/27,N,L\nTue,2/2/27,N,",
+        "Name,From,Until,Shift\nSample A,29.1.2027,,E\nSample A,30.1.2027,,L\n"
+        "Sample A,1.2.2027,2.2.2027,N\nSample B,30.1.2027,31.1.2027,E\nSample B,1.2.2027,,L",
+        "Name,Date,Shift\nSample A,29.1.2027,E\n,30.1.2027,L\n,1.2.2027,N\n,2.2.2027,N\n"
+        "Sample B,30.1.2027,E\n,31.1.2027,E\n,1.2.2027,L\nTotal,,7",
+        "29.1.2027,Sample A,E\n30.1.2027,Sample A,L\n30.1.2027,Sample B,E\n31.1.2027,Sample B,E\n"
+        "1.2.2027,Sample A,N\n1.2.2027,Sample B,L\n2.2.2027,Sample A,N",
+        "Plan 2027\nWho,Day,Code\nSample A,29 Jan,E\nsample a,30 Jan,L\nSample A,1 Feb,N\n"
+        "Sample A,2 Feb,N\nSample B,30 Jan,E\nSample B,31 Jan,E\nSample B,1 Feb,L",
+        f"| Name | {ISO.replace(',', ' | ')} |\n|---|---|---|---|---|---|\n"
+        "| Sample A | E | L | | N | N |\n| Sample B | | E | E | L | |",
+        f"Name  {ISO.replace(',', '  ')}\nSample A  E  L  -  N  N\nSample B  -  E  E  L  -",
+    ],
+)
+def test_ways_to_lay_out_the_rows(text):
+    assert roster_of(text) == ("2027-01-29", TWO)
+
+
+def test_someone_without_shifts_keeps_a_row():
+    text = f"Name,{ISO}\nSample O\n{A}\nSample P,,,,,\n{B}\nSample Q\n\nAsk before swapping shifts!"
+    idle = dict.fromkeys(("Sample O", "Sample P", "Sample Q"), ". . . . .")
+    assert roster_of(text)[1] == TWO | idle
+
+
+def test_start_and_end_in_rows_or_columns_of_their_own():
+    expected = "2027-01-29", {"Sample A": "08:00-16:30 . 22:00-06:00"}
+    days = "29.01.2027", "30.01.2027", "31.01.2027"
+    rows = f"Name,,{','.join(days)}\nSample A,in,8:00,off,22:00\n,out,16:30,,6:00"
+    columns = f"Name,{',,'.join(days)},\n,from,to,from,to,from,to\nSample A,8:00,16:30,,,22:00,6:00"
+    lines = "Name,Date,Start,End\nSample A,29.01.2027,8:00,4:30 PM\nSample A,31.01.2027,2200,0600"
+    assert roster_of(rows) == roster_of(columns) == roster_of(lines) == expected
+
+
+def test_names_under_each_shift():
+    text = """
+        Date,Early,Late,Night
+        29/01/2027,Sample A,,
+        30/01/2027,"Sample B, Sample C",Sample A,
+        31/01/2027,Sample B,,Sample C / Sample A
+    """
+    assert roster_of(text)[1] == {
+        "Sample A": "Early Late Night",
+        "Sample B": ". Early Early",
+        "Sample C": ". Early Night",
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From 25 Jan 2027\nName,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,\nName,Mon,Tue,Wed,Thu,Fri\nSample A,L,,,,",
+        "KW 4/2027\nName,Mo,Di,Mi,Do,Fr\nSample A,E,E,,,\nKW 5/2027\nName,Mo,Di,Mi,Do,Fr\nSample A,L,,,,",
+        "Week of,Name,Mon,Tue,Wed,Thu,Fri\n25/01/2027,Sample A,E,E,,,\n01/02/2027,Sample A,L,,,,",
+        "Name,Mon,Tue,Wed,Thu,Fri\nWeek of 25 Jan 2027\nSample A,E,E,,,\nWeek of 1 Feb 2027\nSample A,L,,,,",
+        "Jan-Feb 2027\nName,25,26,27,28,29,1,2,3,4,5\nSample A,E,E,,,,L,,,,",
+    ],
+)
+def test_weeks_without_their_weekends(text):
+    assert roster_of(text) == ("2027-01-25", {"Sample A": "E E . . . . . L . . . ."})
+
+
+def test_a_form_with_31_days_for_each_month_on_its_own_sheet():
+    def month(*cells):
+        return [["Name", *range(1, 32)], ["Sample A", *cells]]
+
+    sheets = {"Dec 2026": month("E"), "Jan": month("L"), "Feb": month("N"), "March": month("E")}
+    first, rows = roster_of(workbook(sheets))
+    cells = rows["Sample A"].split()
+    assert (first, len(cells)) == ("2026-12-01", 31 + 31 + 28 + 31)
+    assert [cells[day] for day in (0, 31, 62, 90)] == ["E", "L", "N", "E"]
+
+
+def test_over_the_new_year():
+    text = "January 2027\nName,28,29,30,31,1,2,3\n,M,T,W,T,F,S,S\nSample A,E,,,,,,L"
+    assert roster_of(text)[0] == "2026-12-28"
+
+
+def test_merged_cells_and_typed_values():
+    rows = [
+        ["Ward 3"],
+        ["Name", datetime(2027, 1, 1), "", "", "", "", "", datetime(2027, 2, 1)],
+        ["", 29, "", 30, "", 31, "", 1, ""],
+        ["Day staff"],
+        ["Sample A", time(8), time(16, 30), "Leave", "", "", "", time(22), time(6)],
+        ["", 8.5, "", 0, "", 0, "", 8],
+    ]
+
+    def adjust(book):
+        for cell in ("B2", "H2"):
+            book.active[cell].number_format = "mmmm yyyy"
+
+    merged = "A1:I1 A2:A3 B2:G2 H2:I2 B3:C3 D3:E3 F3:G3 H3:I3 A4:I4 D5:G5 A5:A6"
+    data = workbook({"Plan": rows}, merged.split(), adjust)
+    assert roster_of(data) == ("2027-01-29", {"Sample A": "08:00-16:30 Leave Leave 22:00-06:00"})
+
+
+def test_other_sheets_are_skipped_and_said_to_be():
+    grid = [["Name", *DAYS], A.split(","), B.split(",")]
+    hours = [["Name", *DAYS], ["Sample A", 8, 8, 0, 10, 10], ["Sample B", 0, 8, 8, 8, 0]]
+    sheets = {"Notes": [["Hello"]], "Hours": hours, "Plan": grid, "Old": [grid[0], ["Sample A", "N"]]}
+    data = workbook(sheets, adjust=lambda book: setattr(book["Old"], "sheet_state", "hidden"))
+    assert roster_of(data) == ("2027-01-29", TWO)
+    book = book_of(data)
+    read_sheet_roster(book)
+    reasons = {item.place: item.reason for item in book.skipped}
+    assert reasons["sheet “Old”"] == "the sheet is hidden"
+    assert reasons["sheet “Notes”"] == reasons["sheet “Hours”"] == "no roster on it"
+
+
+def test_a_cross_is_work_where_there_is_nothing_else():
+    assert roster_of(f"Name,{ISO}\nSample A,x,x,,,x")[1] == {"Sample A": "X X . . X"}
+
+
+def test_the_units_codes_are_never_taken_for_days_off():
+    book = book_of(f"Name,{ISO}\nSample A,X,RD,E,0,off")
+    (row,) = read_sheet_roster(book, shifts=["X", "RD", "E", "0"]).rows.values()
+    assert list(row.values()) == ["X", "RD", "E", "0", "-"]
