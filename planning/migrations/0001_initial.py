@@ -1289,6 +1289,56 @@ class Migration(migrations.Migration):
                 to="planning.unit",
             ),
         ),
+        migrations.CreateModel(
+            name="Duty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.DateField()),
+                ("code", models.CharField(max_length=200)),
+                ("start", models.TimeField()),
+                ("end", models.TimeField()),
+                ("unpaid_minutes", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="duties",
+                        to="planning.employee",
+                    ),
+                ),
+                (
+                    "shift_type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="duties",
+                        to="planning.shifttype",
+                    ),
+                ),
+                (
+                    "skills",
+                    models.ManyToManyField(blank=True, related_name="duties", to="planning.skill"),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="duties",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "duties",
+                "ordering": ["day", "start", "id"],
+            },
+        ),
         migrations.AddField(
             model_name="contract",
             name="unit",
@@ -1505,6 +1555,10 @@ class Migration(migrations.Migration):
                 django.db.models.functions.comparison.Coalesce("rota", 0),
                 name="unique_employee",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="duty",
+            constraint=models.UniqueConstraint(fields=("unit", "day", "code"), name="unique_duty"),
         ),
         migrations.AddConstraint(
             model_name="contract",
