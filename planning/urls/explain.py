@@ -1,3 +1,13 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from planning.views import explain, report
+
+of_one_roster = [
+    path("options/", explain.cell_options, name="cell_options"),
+    path("stand-ins/", explain.stand_ins, name="stand_ins"),
+    path("obstacles/", explain.obstacles, name="obstacles"),
+    path("diagnosis/", explain.diagnosis, name="diagnosis"),
+    path("report/", report.report, name="report"),
+]
+
+urlpatterns = [path("rosters/<int:roster_id>/", include(of_one_roster))]

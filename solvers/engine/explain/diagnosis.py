@@ -26,7 +26,7 @@ SECONDS = 10.0
 LARGEST_FOR_BOUND = 10_000  # cells
 HEADLINES: dict[Answer, str] = {
     "impossible": "Proven impossible: no roster keeps every rule.",
-    "possible": "Not found in time. A legal roster does exist: optimise for longer.",
+    "possible": "Not found in time. A legal roster does exist: optimise everything, for longer.",
     "unknown": "Not found in time. A legal roster may exist: optimise for longer, or relax a rule.",
 }
 

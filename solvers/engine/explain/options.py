@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from time import monotonic
+from time import monotonic, sleep
 
 from solvers.engine.cell import OFF, Cell
 from solvers.engine.errors import InputError
 from solvers.engine.explain.trials import Edits, Effect, Trials
 
-PATIENCE = 3.0  # seconds
+PATIENCE = 2.0  # seconds
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,7 @@ def _ranked(trials: Trials, groups: list[list[tuple[int, Cell, Edits]]], seconds
         if monotonic() > deadline:
             break
         untried -= 1
+        sleep(0)  # Gives way to other threads, such as one that saves an edit.
         options += sorted(_tried(trials, group), key=lambda option: option.effect.order)[:1]
     return Ranking(tuple(sorted(options, key=lambda option: option.effect.order)), untried)
 

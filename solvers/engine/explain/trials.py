@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from copy import copy
 from dataclasses import dataclass
 from math import fsum
 
@@ -11,21 +10,21 @@ from msgspec.structs import replace
 from solvers.engine.cell import Cell
 from solvers.engine.evaluation import Evaluation, evaluate, tidy
 from solvers.engine.finding import Finding
-from solvers.engine.kinds import planning_kind
-from solvers.engine.kinds.base import PlanningKind
+from solvers.engine.rescoring import can_rescore
 from solvers.engine.roster_view import RosterView, Row
 from solvers.engine.rules import Rule, rules_of
 from solvers.engine.rules.base import RowRule
 from solvers.engine.rules.company import CompanyRule
 from solvers.engine.rules.cover import CoverRule
 from solvers.engine.rules.time_cover import TimeCoverRule
-from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.engine.slots import count_people
-from solvers.engine.timeline import Line
+from solvers.engine.timeline import Line, Timeline
 
 Edits = Mapping[tuple[int, int], Cell]  # by the row's position and the day's
 NOTICEABLE = 1e-6
+# A cell that departs from a pattern is an exception to it once it is locked.
+MET_BY_LOCKING = "follow_pattern"
 # The reasons that a planner thinks of first.
 PLAINEST = ("availability", "locks", "required_skills", "requests", "unasked_shifts")
 
@@ -52,18 +51,21 @@ class Effect:
 
 
 class Trials:
-    """Tries changes on one roster. It changes nothing, so threads can share the scenario."""
+    """Tries changes on one roster. It changes nothing, so threads can share the timeline."""
 
     def __init__(
-        self, scenario: Scenario, schedule: Schedule, evaluation: Evaluation | None = None
+        self, timeline: Timeline, schedule: Schedule, evaluation: Evaluation | None = None
     ) -> None:
-        self.scenario, self.schedule, self.timeline = scenario, schedule, scenario.timeline
+        self.timeline, self.schedule = timeline, schedule
+        self.scenario = scenario = timeline.scenario
         self.ids = [employee.id for employee in scenario.staff]
-        self._by_rows = type(planning_kind(scenario.kind)).evaluate is PlanningKind.evaluate
+        self._by_rows = can_rescore(scenario)
         self._evaluation = evaluation
         self._row_rules: list[RowRule] = []
         self._shared_rules: list[Rule] = []
         for rule in rules_of(scenario):
+            if rule.kind == MET_BY_LOCKING:
+                continue
             if isinstance(rule, RowRule) and type(rule).check is RowRule.check:
                 self._row_rules.append(rule)
             else:
@@ -152,8 +154,7 @@ class Trials:
         self, before: RosterView, edits: Edits, rows: Mapping[int, tuple[Cell, ...]]
     ) -> RosterView:
         on_duty, people = dict(before.on_duty), self.timeline.people
-        after = copy(before)
-        after.rows = list(before.rows)
+        after = RosterView.of_rows(self.timeline, self.edited(edits), list(before.rows))
         for row, cells in rows.items():
             after.rows[row] = Row(self.timeline, people[row], cells)
         for (row, day), new in edits.items():

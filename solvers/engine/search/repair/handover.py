@@ -25,7 +25,9 @@ class Handover:
 
     def __init__(self, job: Job) -> None:
         scenario = job.scenario
-        self.trials = Trials(scenario, job.initial or Schedule.of(scenario, scenario.locks))
+        self.trials = Trials(
+            scenario.timeline, job.initial or Schedule.of(scenario, scenario.locks)
+        )
         self.people = scenario.timeline.people
         self.open = [(day, self.trials.cell(row, day), row) for row, day in self._ruled_out()]
         self._make({(row, day): OFF for day, _, row in self.open})
@@ -57,7 +59,7 @@ class Handover:
                     yield person.index, day
 
     def _make(self, edits: Edits) -> None:
-        self.trials = Trials(self.trials.scenario, self.trials.edited(edits))
+        self.trials = Trials(self.trials.timeline, self.trials.edited(edits))
 
     def _effect(self, edits: Edits) -> Effect | None:
         try:

@@ -36,7 +36,7 @@ def test_effects_equal_a_full_evaluation(name):
         choices = [OFF, *scenario.timeline.choices]
         rows = {e.id: tuple(random.choices(choices, k=scenario.days)) for e in scenario.staff}
         schedule = Schedule(start=scenario.start, rows=rows)
-        trials = Trials(scenario, schedule, evaluate(scenario, schedule) if seed else None)
+        trials = Trials(scenario.timeline, schedule, evaluate(scenario, schedule) if seed else None)
         row, when = random.randrange(len(rows)), random.randrange(scenario.days)
         line = random.choice(list(scenario.timeline.demand))
         rankings = (
@@ -52,6 +52,10 @@ def test_effects_equal_a_full_evaluation(name):
                 assert_exact(trials, option)
 
 
+def trials_of(scenario, schedule):
+    return Trials(scenario.timeline, schedule)
+
+
 def reasons(ranking):
     return [
         (option.row, option.cell.shift, [found.kind for found in option.effect.breaches][:1])
@@ -60,7 +64,7 @@ def reasons(ranking):
 
 
 def test_an_illegal_alternative_names_its_rule():
-    trials = Trials(*ward({"A": "L -"}, REST, short=[(1, "E"), (1, "N")]))
+    trials = trials_of(*ward({"A": "L -"}, REST, short=[(1, "E"), (1, "N")]))
     assert reasons(alternatives(trials, 0, 1)) == [
         (0, "N", []),
         (0, "D", []),
@@ -78,7 +82,7 @@ def test_everyone_who_cannot_stand_in_has_a_reason():
         absences=(Absence(employee="B", day=day(1)),),
         locks=(Assignment(employee="C", day=day(1)),),
     )
-    ranking = stand_ins(Trials(scenario, schedule), 1, "E", None)
+    ranking = stand_ins(Trials(scenario.timeline, schedule), 1, "E", None)
     assert [(row, why) for row, _, why in reasons(ranking)] == [
         (4, []),
         (3, []),
@@ -91,7 +95,7 @@ def test_everyone_who_cannot_stand_in_has_a_reason():
 
 def test_easing_an_old_breach_is_legal_and_moving_it_is_not():
     hard = rules.UnderCover(hard=True)
-    trials = Trials(*ward({"A": "-", "B": "L"}, hard, short=[(0, "E"), (0, "E")]))
+    trials = trials_of(*ward({"A": "-", "B": "L"}, hard, short=[(0, "E"), (0, "E")]))
     assert trials.effect({(0, 0): Cell(shift="E")}).is_legal
     moved = trials.effect({(1, 0): Cell(shift="E")})
     assert [found.message for found in moved.breaches] == [
@@ -100,5 +104,5 @@ def test_easing_an_old_breach_is_legal_and_moving_it_is_not():
 
 
 def test_what_there_was_no_time_for_is_counted():
-    ranking = swaps(Trials(*ward({"A": "E", "B": "-", "C": "L"})), 0, 0, seconds=-1)
+    ranking = swaps(trials_of(*ward({"A": "E", "B": "-", "C": "L"})), 0, 0, seconds=-1)
     assert (ranking.options, ranking.untried) == ((), 2)

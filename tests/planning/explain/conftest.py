@@ -1,0 +1,3 @@
+from tests.planning.rosters.conftest import plan, planner, show
+
+__all__ = ["plan", "planner", "show"]
