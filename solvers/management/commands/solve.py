@@ -18,6 +18,7 @@ from solvers.command_line.base import (
 )
 from solvers.command_line.progress import progress_display, stop_on_interrupt
 from solvers.engine import Evaluation
+from solvers.engine.explain.text import explanation_lines
 from solvers.engine.formats import csv_bytes, grid_rows, list_rows
 from solvers.engine.formats.rosters import layouts_of
 from solvers.engine.formats.scenario_file import cell_entry
@@ -26,6 +27,7 @@ from solvers.engine.kinds import KIND_NAMES, planning_kind
 from solvers.engine.wording import number_text
 
 DEFAULT_SECONDS = 60
+SECONDS_TO_EXPLAIN = 1
 LAYOUTS = {"grid": grid_rows, "list": list_rows}
 
 
@@ -92,6 +94,9 @@ class Command(EngineCommand):
             self.note("Stopped early; this is the best roster so far.")
         self._hand_over(scenario, result, options)
         if result.evaluation.hard:
+            if not (options["json"] or interrupted.is_set()):
+                for line in explanation_lines(scenario, result.evaluation, SECONDS_TO_EXPLAIN):
+                    self.note(line)
             sys.exit(BREACHES_REMAIN)
 
     def _hand_over(
