@@ -97,7 +97,7 @@ def store_plan(roster: Roster, keys: Keys, plan: records.PatternPlan) -> None:
         locks = {"pattern": pks.get(terms.locked_pattern), "week": terms.locked_start_week}
         if pins := {key: value for key, value in locks.items() if value}:
             place = {"employee_id": row.employee_id, "day": roster.start}
-            roster.cells.update_or_create({"pins": pins}, **place)
+            roster.cells.update_or_create(defaults={"pins": pins}, **place)
     insert(Accepts, links)
 
 
