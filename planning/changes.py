@@ -33,7 +33,7 @@ from planning.run_results import CellValue, Scope, proposed_cells
 from planning.scenarios import build_scenario, freeze
 from solvers.engine import Assignment, Cell, Scenario
 from solvers.engine.kinds import planning_kind
-from solvers.engine.reoptimising import stay_close
+from solvers.engine.reoptimising import hold, stay_close
 from solvers.engine.wording import count_text, dated_text, day_text
 from solvers.models import Run
 from solvers.runs import run_finished, start_run
@@ -243,17 +243,16 @@ def _confined(board: Board, scope: Scope) -> Scenario:
     """The scenario with every cell outside the scope locked as it is."""
     scenario, pks = board.scenario, board.keys.ids["employee"]
     chosen = set(pks.values() if scope.employees is None else scope.employees)
-    locks = {(lock.employee, lock.day): lock for lock in scenario.locks}
-    dates, free = scenario.dates, 0
-    for employee, row in board.saved.rows.items():
-        for offset, (day, cell) in enumerate(zip(dates, row, strict=True)):
+    dates, held, free = scenario.dates, [], 0
+    for employee, row in board.state.rows.items():
+        for offset, (day, cell) in enumerate(zip(dates, row.cells, strict=True)):
             if pks[employee] in chosen and scope.first <= offset <= scope.last:
-                free += (employee, day) not in locks
+                free += offset not in row.locks
             else:
-                locks.setdefault((employee, day), Assignment.of(employee, day, cell))
+                held.append(Assignment.of(employee, day, cell))
     if not free:
         raise Refused("All of those cells are locked, so there is nothing to optimise.")
-    return msgspec.structs.replace(scenario, locks=tuple(locks.values()))
+    return hold(scenario, held)
 
 
 def _active_runs(roster: Roster) -> list[Run]:

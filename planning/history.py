@@ -2,6 +2,10 @@
 
 from collections.abc import Iterable
 from datetime import date, timedelta
+from functools import cache
+
+from django.db.models import CharField
+from django.db.models.functions import Cast
 
 from planning.keys import Stored
 from planning.models import ApprovedRow, FixedDay, Roster, RosterCell, Unit
@@ -31,12 +35,19 @@ def days_seen(rules: Iterable[AnyRule]) -> int:
 
 def typed_days(unit: Unit, first: date, last: date) -> Days:
     rows = FixedDay.objects.filter(employee__unit=unit, day__range=(first, last))
-    return {
-        (employee, day): (shift, skill, detail)
-        for employee, day, shift, skill, detail in rows.values_list(
-            "employee", "day", "shift_type", "skill", "detail"
-        )
+    # A large unit has 100,000 of them, but few dates, and Django's conversions are slow.
+    columns = "employee", Cast("day", CharField()), "shift_type", "skill"
+    as_date = cache(date.fromisoformat)
+    days: Days = {
+        (employee, as_date(day)): (shift, skill, None)
+        for employee, day, shift, skill in rows.order_by().values_list(*columns)
     }
+    detailed = rows.filter(detail__isnull=False)
+    for employee, day, shift, skill, detail in detailed.values_list(
+        "employee", "day", "shift_type", "skill", "detail"
+    ):
+        days[employee, day] = shift, skill, detail
+    return days
 
 
 def lock_typed_days(roster: Roster) -> None:

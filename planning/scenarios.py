@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from datetime import date, timedelta
+from functools import cache
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from django.db.models import Model, Q, QuerySet
@@ -64,9 +66,12 @@ def _assignments(roster: Roster, keys: Keys, cells: QuerySet[RosterCell]) -> tup
 
 def _named(roster: Roster, keys: Keys, days: Days) -> tuple[Assignment, ...]:
     employees = keys.names["employee"]
+    load_plain = cache(keys.load_cell)
     assignments = [
-        Assignment.of(employees[employee], day, keys.load_cell(*days[employee, day]))
-        for employee, day in sorted(days)
+        Assignment.of(
+            employees[employee], day, keys.load_cell(*cell) if cell[2] else load_plain(*cell[:2])
+        )
+        for (employee, day), cell in sorted(days.items(), key=itemgetter(0))
         if employee in employees
     ]
     return site_kind(roster.kind).current(roster, assignments)

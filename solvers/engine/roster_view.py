@@ -34,7 +34,7 @@ class Row:
     def work(self, days: range) -> list[Work]:
         if days not in self._work:
             work, cells = self.timeline.work, self.cells
-            self._work[days] = [work(day, cells[day]) for day in days if self.shift(day)]
+            self._work[days] = [work(day, cells[day]) for day in filter(self.shift, days)]
         return self._work[days]
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime, time, timedelta
 from datetime import date as Date
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from zoneinfo import ZoneInfo
 
 from solvers.engine.cell import OFF, Cell
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Line = tuple[int, str, str | None]  # day, shift, skill
 DAYS_TOUCHED = 3  # by one cell, at most
+_UNKNOWN = object()
 
 
 class Work(NamedTuple):
@@ -45,6 +46,13 @@ class Work(NamedTuple):
 
     def minutes_within(self, start: int, end: int) -> int:
         return max(0, min(self.end, end) - max(self.start, start))
+
+
+class Outside(NamedTuple):
+    """A person's known days outside the period, in order, and the shift on each."""
+
+    days: tuple[int, ...]
+    shifts: tuple[str | None, ...]
 
 
 @dataclass(eq=False)
@@ -83,14 +91,22 @@ class Timeline:
         self._own_holidays = {item.day: item.name or "Holiday" for item in scenario.holidays}
         self.has_own_times = planning_kind(scenario.kind).has_own_times
         self._usual: dict[tuple[int, str], Work] = {}
+        self._outside: dict[Person, Outside] = {}
         self._instants: dict[int, int] = {}
         self._remembered: dict[Hashable, Any] = {}
 
     def remember(self, key: Hashable, work_out: Callable[[], T]) -> T:
         """Works out once what a rule needs again for every person."""
-        if key not in self._remembered:
-            self._remembered[key] = work_out()
-        return cast(T, self._remembered[key])
+        value = self._remembered.get(key, _UNKNOWN)
+        if value is _UNKNOWN:
+            value = self._remembered[key] = work_out()
+        return value  # type: ignore[no-any-return]
+
+    def outside(self, person: Person) -> Outside:
+        if person not in self._outside:
+            days = tuple(sorted(person.outside))
+            self._outside[person] = Outside(days, tuple([person.outside[d].shift for d in days]))
+        return self._outside[person]
 
     def date(self, day: int) -> Date:
         return Date.fromordinal(self._first_ordinal + day)
@@ -136,13 +152,14 @@ class Timeline:
 
     def usual(self, day: int, code: str) -> Work:
         """A shift at the times of its type."""
-        if (day, code) not in self._usual:
+        work = self._usual.get((day, code))
+        if work is None:
             shift = self.shift_types[code]
             first = minute_of_day(shift.start)
             start = self.instant(day, first)
             end = max(start, self.instant(day, first + shift.minutes))
-            self._usual[day, code] = _work(day, code, start, end, shift.unpaid_minutes)
-        return self._usual[day, code]
+            work = self._usual[day, code] = _work(day, code, start, end, shift.unpaid_minutes)
+        return work
 
     def work(self, day: int, cell: Cell) -> Work:
         """For a cell that is no day off."""
@@ -172,7 +189,7 @@ class Timeline:
         """The contract's hours for the days of the period on which the person is employed."""
         if person.weekly_hours is None:
             return None
-        employed = sum(day in person.employed for day in self.period)
+        employed = len(range(max(0, person.employed.start), min(self.days, person.employed.stop)))
         return round(person.weekly_hours * 60 * employed / 7)
 
     @cached_property
@@ -217,11 +234,16 @@ class Timeline:
     def people(self) -> list[Person]:
         scenario = self.scenario
         people = {item.id: self._person(index, item) for index, item in enumerate(scenario.staff)}
+        plain: dict[tuple[str | None, str | None], Cell] = {(None, None): OFF}
         for item in scenario.history + scenario.locks + scenario.future:
             if person := people.get(item.employee):
-                day = self.day(item.day)
-                cells = person.locks if day in self.period else person.outside
-                cells[day] = item.cell if item.shift else OFF
+                day = item.day.toordinal() - self._first_ordinal
+                if item.duty is not None or item.start is not None:
+                    cell = item.cell
+                else:
+                    key = item.shift, item.skill
+                    cell = plain[key] if key in plain else plain.setdefault(key, item.cell)
+                (person.locks if 0 <= day < self.days else person.outside)[day] = cell
         for item in scenario.earlier:
             if person := people.get(item.employee):
                 person.earlier[self.day(item.day)] = item.cell

@@ -2,10 +2,10 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import accumulate
 from operator import getitem
-from typing import NamedTuple, Protocol, Self
+from typing import NamedTuple, Protocol, Self, TypeVar
 
 import numpy as np
 
@@ -21,6 +21,9 @@ from solvers.engine.primitives import (
 )
 from solvers.engine.roster_view import Row
 from solvers.engine.timeline import Person, Timeline, Work
+
+K = TypeVar("K")
+V = TypeVar("V")
 
 
 class Window(NamedTuple):
@@ -47,9 +50,29 @@ class Totals:
         days = sorted(amounts)
         return cls(days, map(amounts.__getitem__, days))
 
+    @property
+    def whole(self) -> int:
+        return self._sums[-1]
+
     def between(self, first: int, last: int) -> int:
         start = bisect_left(self._days, first)
         return self._sums[max(start, bisect_right(self._days, last))] - self._sums[start]
+
+    def each_between(self, firsts: Values, lasts: Values) -> Values:
+        days, sums = np.array(self._days, np.int64), np.array(self._sums, np.int64)
+        starts = days.searchsorted(firsts)
+        return sums[np.maximum(starts, days.searchsorted(lasts, "right"))] - sums[starts]
+
+
+class _Lazy(dict[K, V]):
+    """Works out each entry when it is first asked for."""
+
+    def __init__(self, work_out: Callable[[K], V]) -> None:
+        self._work_out = work_out
+
+    def __missing__(self, key: K) -> V:
+        value = self[key] = self._work_out(key)
+        return value
 
 
 class Count(Protocol):
@@ -81,23 +104,18 @@ class Sum:
     ) -> None:
         self.timeline = timeline
         self.scale = scale
-        self._value = value
-        self._credit = credit
-        self._known_values: dict[tuple[int, str | None], int] = {}
+        self._values: Mapping[int, Mapping[str | None, int]]  # by day and shift
+        self._values = _Lazy(lambda day: _Lazy(partial(value, day)))
+        self._credit = cache(credit)
         self._fixed: dict[int, Totals] = {}
         self._table: Values | None = None
 
     @cached_property
-    def _by_day(self) -> list[dict[str | None, int]]:
-        shifts = (None, *self.timeline.shift_types)
-        return [
-            {shift: self._value(day, shift) for shift in shifts} for day in self.timeline.period
-        ]
+    def _by_day(self) -> list[Mapping[str | None, int]]:
+        return [self._values[day] for day in self.timeline.period]
 
     def value(self, day: int, shift: str | None) -> int:
-        if (day, shift) not in self._known_values:
-            self._known_values[day, shift] = self._value(day, shift)
-        return self._known_values[day, shift]
+        return self._values[day][shift]
 
     def of_cell(self, day: int, cell: Cell) -> int:
         return self.value(day, cell.shift)
@@ -105,12 +123,21 @@ class Sum:
     def most_when_open(self, day: int, shift: str | None) -> int:
         return self.value(day, shift)
 
+    def _outside(self, person: Person) -> Iterable[int]:
+        """The value of each of the person's days outside the period, in order."""
+        days, shifts = self.timeline.outside(person)
+        return map(getitem, map(self._values.__getitem__, days), shifts)
+
     def fixed(self, person: Person) -> Totals:
         if person.index not in self._fixed:
-            amounts = {day: self.of_cell(day, cell) for day, cell in person.outside.items()}
-            for day, absence in person.absences.items():
-                amounts[day] = amounts.get(day, 0) + self._credit(day, absence.paid_minutes)
-            self._fixed[person.index] = Totals.of(amounts)
+            days, values = self.timeline.outside(person).days, self._outside(person)
+            if person.absences:
+                amounts = dict(zip(days, values, strict=True))
+                for day, absence in person.absences.items():
+                    amounts[day] = amounts.get(day, 0) + self._credit(day, absence.paid_minutes)
+                self._fixed[person.index] = Totals.of(amounts)
+            else:
+                self._fixed[person.index] = Totals(days, values)
         return self._fixed[person.index]
 
     def chosen(self, row: Row) -> Totals:
@@ -170,6 +197,11 @@ class MeasuredSum(Sum):
         value = self.value(day, cell.shift)
         return self._amount(self.timeline.work(day, cell)) if value and self.measure else value
 
+    def _outside(self, person: Person) -> Iterable[int]:
+        if not self.measure:
+            return super()._outside(person)
+        return (self.of_cell(day, person.outside[day]) for day in sorted(person.outside))
+
     def chosen(self, row: Row) -> Totals:
         if not self.measure:
             return super().chosen(row)
@@ -199,7 +231,7 @@ class Occasions:
         self.timeline = timeline
         self.eves = eves
         self.occasions = occasions
-        self._fixed: dict[int, Totals] = {}
+        self._settled: dict[int, set[int]] = {}
         self._spans: dict[int, Span] = {}
 
     @cached_property
@@ -217,21 +249,23 @@ class Occasions:
         timeline = self.timeline
         return not self.eves or day >= key or timeline.work(day, cell).end > timeline.instant(key)
 
-    def _worked_outside(self, person: Person, key: int) -> bool:
-        cells = person.outside
-        return any(
-            day in cells and self._works(key, day, cells[day]) for day in self.occasions[key]
-        )
+    def _worked_outside(self, person: Person) -> set[int]:
+        if person.index not in self._settled:
+            cells = person.outside
+            self._settled[person.index] = {
+                key
+                for key, days in self.occasions.items()
+                for day in days
+                if day in cells and self._works(key, day, cells[day])
+            }
+        return self._settled[person.index]
 
     def _undecided(self, person: Person) -> dict[int, dict[int, frozenset[str]]]:
-        occasions = self._open_occasions.items()
-        return {key: days for key, days in occasions if not self._worked_outside(person, key)}
+        worked = self._worked_outside(person)
+        return {key: days for key, days in self._open_occasions.items() if key not in worked}
 
     def fixed(self, person: Person) -> Totals:
-        if person.index not in self._fixed:
-            worked = {key: int(self._worked_outside(person, key)) for key in self.occasions}
-            self._fixed[person.index] = Totals.of(worked)
-        return self._fixed[person.index]
+        return Totals.of(dict.fromkeys(self._worked_outside(person), 1))
 
     def _totals(self, person: Person, cells: Callable[[int], Iterable[Cell]]) -> Totals:
         return Totals.of(
@@ -281,7 +315,8 @@ def days_of(timeline: Timeline, window: Window) -> range:
 
 def known_extent(timeline: Timeline, person: Person) -> tuple[int, int]:
     """The first and the last day on which anything is known about the person's work."""
-    return min(0, min(person.outside, default=0)), max([timeline.days - 1, *person.outside])
+    days = timeline.outside(person).days or (0,)
+    return min(0, days[0]), max(timeline.days - 1, days[-1])
 
 
 def rolling_windows(

@@ -1,5 +1,6 @@
 """Limits on hours that come into force for people who work many nights."""
 
+from collections.abc import Callable, Hashable
 from typing import Annotated
 
 from solvers.engine import wording
@@ -76,6 +77,9 @@ class NightWorkerHours(CountingRule, frozen=True, kw_only=True, tag="night_worke
         measure = Measure.SMALL_HOURS if self.small_hours_only else Measure.MINUTES
         return MeasuredSum(timeline, measure, amount, lambda day, code: True, scale=1 / 60)
 
+    def alike(self, timeline: Timeline, person: Person) -> Hashable:
+        return known_extent(timeline, person)
+
     def make_windows(self, timeline: Timeline, person: Person) -> list[Window]:
         stretches = rolling_windows(timeline, *known_extent(timeline, person), self.window_days)
         return [Window(first, last, 0, minutes(self.maximum)) for first, last in stretches]
@@ -86,10 +90,15 @@ class NightWorkerHours(CountingRule, frozen=True, kw_only=True, tag="night_worke
     def _gate(self, window: Window) -> Window:
         return Window(window.last - self.nights_days + 1, window.last, 0, self.nights - 1)
 
-    def is_open(self, row: Row, window: Window) -> bool:
-        nights, (first, last, _, high) = self._nights(row.timeline), self._gate(window)
-        worked = nights.fixed(row.person), nights.chosen(row)
-        return sum(totals.between(first, last) for totals in worked) > high
+    def in_force(self, row: Row) -> Callable[[Window], bool]:
+        nights = self._nights(row.timeline)
+        fixed, chosen = nights.fixed(row.person), nights.chosen(row)
+
+        def is_night_worker(window: Window) -> bool:
+            first, last, _, high = self._gate(window)
+            return fixed.between(first, last) + chosen.between(first, last) > high
+
+        return is_night_worker if fixed.whole + chosen.whole >= self.nights else lambda _: False
 
     def compile_row(self, into: Primitives, person: Person) -> None:
         hours, nights = self.count(into.timeline, person), self._nights(into.timeline)

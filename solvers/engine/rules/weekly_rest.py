@@ -25,6 +25,17 @@ def _rests(work: list[Work], length: int) -> list[int]:
     return [*sorted(rests, reverse=True), 0]
 
 
+def _rested_by(work: list[Work], need: int) -> list[int]:
+    """For each shift, when the first unbroken rest of `need` minutes after it is complete."""
+    times: list[int] = []
+    following = None
+    for item in reversed(work):
+        rests = following is None or following.start - item.end >= need
+        times.append(item.end + need if rests else times[-1])
+        following = item
+    return times[::-1]
+
+
 class WeeklyRest(RowRule, frozen=True, kw_only=True, tag="weekly_rest"):
     """An unbroken rest within so many days of the start of any shift.
 
@@ -90,8 +101,12 @@ class WeeklyRest(RowRule, frozen=True, kw_only=True, tag="weekly_rest"):
             return
         need, length, double, _ = self._arguments()
         reach = 2 * length if double else length
+        rested = _rested_by(work, need)
         judged = [
-            (item, self._lacking(work[n : n + MARGIN + 2]))
+            (
+                item,
+                0 if rested[n] <= item.start + length else self._lacking(work[n : n + MARGIN + 2]),
+            )
             for n, item in enumerate(work)
             if item.start + reach > first_own.start
             and item.shift in codes

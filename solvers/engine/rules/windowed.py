@@ -1,22 +1,63 @@
 """The common part of all rules that keep a total within limits over windows of days."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from datetime import timedelta
+from functools import cached_property
 from itertools import groupby
 from math import ceil, floor
 from typing import Annotated, Literal
 
+import numpy as np
+
 from solvers.engine import wording
 from solvers.engine.finding import Finding
 from solvers.engine.limits import MAX_DAYS
-from solvers.engine.primitives import UNLIMITED, Primitives
+from solvers.engine.primitives import UNLIMITED, Primitives, Values
 from solvers.engine.roster_view import Row
 from solvers.engine.rules.base import RowRule
-from solvers.engine.rules.counting import Count, Window, days_of, known_extent, rolling_windows
+from solvers.engine.rules.counting import (
+    Count,
+    Totals,
+    Window,
+    days_of,
+    known_extent,
+    rolling_windows,
+)
 from solvers.engine.rules.parameters import Parameter, ParameterError
 from solvers.engine.timeline import Person, Timeline
 
 SHORTEST_AVERAGE = 7  # days; limits shrunk to fewer would forbid ordinary weeks
+FEW_WINDOWS = 24  # up to which a loop is quicker than arrays
+
+
+class Limits:
+    """A person's windows."""
+
+    def __init__(self, windows: list[Window]) -> None:
+        self.windows = windows
+        self._has_minimum = any(window.low > 0 for window in windows)
+        self._least_maximum = min((window.high for window in windows), default=UNLIMITED)
+
+    @cached_property
+    def _columns(self) -> Values:
+        return np.array(self.windows, np.int64).T.copy()
+
+    def breached(self, fixed: Totals, chosen: Totals) -> list[tuple[int, int]]:
+        """The position and the total of each window whose total is outside its limits."""
+        if not self._has_minimum and fixed.whole + chosen.whole <= self._least_maximum:
+            return []
+        if len(self.windows) <= FEW_WINDOWS:
+            return [
+                (at, total)
+                for at, (first, last, low, high) in enumerate(self.windows)
+                if not low
+                <= (total := fixed.between(first, last) + chosen.between(first, last))
+                <= high
+            ]
+        firsts, lasts, lows, highs = self._columns
+        totals = fixed.each_between(firsts, lasts) + chosen.each_between(firsts, lasts)
+        found = np.flatnonzero((totals < lows) | (totals > highs))
+        return list(zip(found.tolist(), totals[found].tolist(), strict=True))
 
 
 class CountingRule(RowRule, frozen=True, kw_only=True):
@@ -48,33 +89,41 @@ class CountingRule(RowRule, frozen=True, kw_only=True):
     def count(self, timeline: Timeline, person: Person) -> Count:
         return timeline.remember((self, "count"), lambda: self.make_count(timeline, person))
 
-    def windows(self, timeline: Timeline, person: Person) -> list[Window]:
-        return timeline.remember((self, person), lambda: self.make_windows(timeline, person))
+    def alike(self, timeline: Timeline, person: Person) -> Hashable:
+        """Equal for all people whose windows are, so that they are worked out once."""
+        return person
 
-    def is_open(self, row: Row, window: Window) -> bool:
-        """Whether the window's limits are in force."""
-        return True
+    def _limits(self, timeline: Timeline, person: Person) -> "Limits":
+        key = self, "windows", self.alike(timeline, person)
+        return timeline.remember(key, lambda: Limits(self.make_windows(timeline, person)))
+
+    def windows(self, timeline: Timeline, person: Person) -> list[Window]:
+        return self._limits(timeline, person).windows
+
+    def in_force(self, row: Row) -> Callable[[Window], bool]:
+        """Tells whether a window's limits hold for this row."""
+        return lambda window: True
 
     def check_row(self, row: Row) -> Iterator[Finding]:
         timeline, person = row.timeline, row.person
-        windows = self.windows(timeline, person)
-        if not windows:
+        limits = self._limits(timeline, person)
+        if not limits.windows:
             return
         count = self.count(timeline, person)
-        fixed, chosen = count.fixed(person), count.chosen(row)
-        judged = [(w, fixed.between(*w[:2]) + chosen.between(*w[:2])) for w in windows]
+        breached = limits.breached(count.fixed(person), count.chosen(row))
+        if not breached:
+            return
+        in_force, windows = self.in_force(row), limits.windows
+        breached = [(at, total) for at, total in breached if in_force(windows[at])]
 
-        def side(item: tuple[Window, int]) -> int:
-            window, total = item
-            if not window.breach(total) or not self.is_open(row, window):
-                return 0
-            return -1 if total < window.low else 1
+        def stretch(item: tuple[int, tuple[int, int]]) -> tuple[int, bool]:
+            """Equal for neighbouring windows that are breached on the same side."""
+            number, (at, total) = item
+            return at - number if self.overlapping else at, total < windows[at].low
 
-        for direction, neighbours in groupby(judged, side):
-            if direction:
-                breaches = list(neighbours)
-                for group in [breaches] if self.overlapping else [[one] for one in breaches]:
-                    yield self._finding(row, count, group, direction < 0)
+        for (_, too_few), neighbours in groupby(enumerate(breached), stretch):
+            breaches = [(windows[at], total) for _, (at, total) in neighbours]
+            yield self._finding(row, count, breaches, too_few)
 
     def _finding(
         self, row: Row, count: Count, breaches: list[tuple[Window, int]], too_few: bool
@@ -157,6 +206,9 @@ class WindowedRule(CountingRule, frozen=True, kw_only=True):
         if self.per == "period":
             return f"per {days} of the roster" if self.window_days else "per roster"
         return f"per calendar {self.per}"
+
+    def alike(self, timeline: Timeline, person: Person) -> Hashable:
+        return person.employed, person.known, timeline.outside(person).days
 
     def extent(self, timeline: Timeline, person: Person) -> tuple[int, int]:
         return known_extent(timeline, person)
