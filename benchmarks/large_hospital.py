@@ -28,8 +28,7 @@ def hospital(people: int, days: int, start: date) -> Scenario:
             for n, part in enumerate(parts)
             for item in getattr(part, field)
             for shift in shifts
-            if (n, item.employee) in ids
-            and (item.day - start).days < min(CYCLE, days - shift.days)
+            if (n, item.employee) in ids and (item.day - start).days < min(CYCLE, days - shift.days)
         )
 
     return replace(

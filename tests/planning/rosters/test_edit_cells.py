@@ -39,8 +39,20 @@ def test_a_stale_edit_of_the_same_cell_is_refused_whole(planner):
     planner.edit(0, 2, "N")
     response = planner.send(planner.cell(1, 2, "E"), planner.cell(0, 2, "E"), revision=0)
     assert response.status_code == 409
-    assert "Person 0 on Wed 3 Feb was changed" in response.text
+    assert "Person 0 on Wed 3 Feb was changed to N by planner" in response.text
     assert planner.rows() == ["..N....", ".......", "......."]
+
+
+def test_a_page_may_build_on_its_own_changes_before_it_has_their_answers(planner):
+    made = planner.edit(0, 2, "N").json()["made"]
+    edit = {"revision": 0, "own": [made], "cells": [planner.cell(0, 2, "E")]}
+    planner.client.post(planner.url("edit_roster"), edit, content_type="application/json")
+    assert planner.rows()[0] == "..E...."
+
+
+def test_a_roster_of_shifts_takes_no_times(planner):
+    response = planner.send([*planner.cell(0, 2, "E"), {"start": 0, "end": 60}])
+    assert "has the times of its shift type" in response.text
 
 
 def test_a_stale_edit_of_another_cell_is_fine(planner):

@@ -72,10 +72,12 @@ def test_a_unit_without_staff_says_what_to_do(planner):
         lambda planner: planner.client.get(planner.url("roster")),
         lambda planner: planner.board(),
         lambda planner: planner.edit(0, 0, "N"),
+        lambda planner: [planner.edit(0, 0, "N"), planner.edit(0, 1), planner.post("undo_change")],
+        lambda planner: planner.client.get(planner.url("compare_versions")),
         lambda planner: planner.chart("gantt"),
         lambda planner: planner.chart("heatmap"),
     ],
-    ids=["page", "board", "edit", "gantt", "heatmap"],
+    ids=["page", "board", "edit", "undo", "compare", "gantt", "heatmap"],
 )
 def test_queries_do_not_grow_with_the_grid(plan, action):
     counts = []

@@ -68,7 +68,7 @@ class Planner:
     def board(self, **query):
         return self.client.get(self.url("roster_board"), query).json()
 
-    def post(self, name, **fields):
+    def post(self, name, /, **fields):
         return self.client.post(self.url(name), fields, follow=True)
 
     def accept(self):
@@ -95,9 +95,9 @@ class Planner:
     def optimise(self, **fields):
         return self.client.post(self.url("optimise_roster"), {"seconds": 10} | fields)
 
-    def start_run(self, best=None):
+    def start_run(self, best=None, **fields):
         """A run that no worker has, so that the test says what it finds and when it ends."""
-        runs = Run.objects.filter(pk=self.optimise().json()["run"]["id"])
+        runs = Run.objects.filter(pk=self.optimise(**fields).json()["run"]["id"])
         runs.update(state=Run.State.RUNNING, best_json=encode(best), best_version=1)
         return runs.get()
 
