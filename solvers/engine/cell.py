@@ -93,6 +93,9 @@ class Assignment(Record, frozen=True, kw_only=True):
     segments: tuple[Segment, ...] = ()
 
     def __post_init__(self) -> None:
+        is_plain = self.duty is self.start is self.end is None and not self.segments
+        if is_plain and (self.shift is not None or self.skill is None):
+            return  # as nearly all of a long history are
         try:
             _ = self.cell
         except InputError as error:

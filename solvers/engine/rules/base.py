@@ -134,6 +134,8 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind", cache_hash=True)
         return not (self.until and day > timeline.day(self.until))
 
     def covers_day(self, timeline: Timeline, day: int) -> bool:
+        if not (self.weekdays or self.holidays or self.since or self.until):
+            return True
         chosen = timeline.is_one_of(day, self.weekdays, self.holidays)
         return chosen and self.is_in_dates(timeline, day)
 
@@ -149,7 +151,8 @@ class Rule(Record, frozen=True, kw_only=True, tag_field="kind", cache_hash=True)
 
     @property
     def limits_shifts(self) -> bool:
-        return any(getattr(self, field) for field in SHIFT_FIELDS) or self.no_longer_than == 0
+        by_time = self.nights_only or self.ends_after or self.longer_than
+        return bool(self.shifts or by_time) or self.no_longer_than is not None
 
     def people(self, timeline: Timeline) -> list[Person]:
         return [person for person in timeline.people if self.covers_person(person)]
