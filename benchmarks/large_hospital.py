@@ -11,7 +11,7 @@ from solvers.engine.examples import dutch_hospital
 CYCLE = 28  # days after which requests, leave and shifts come round again
 
 
-def hospital(people: int, days: int, start: date) -> Scenario:
+def hospital(people: int, days: int, start: date, demand_share: float = 1) -> Scenario:
     """As many of the hospital's departments as it takes, with demand in step with the staff."""
     first = dutch_hospital.build(0, start)
     size = len(first.employees)
@@ -37,7 +37,8 @@ def hospital(people: int, days: int, start: date) -> Scenario:
         days=days,
         employees=tuple(replace(e, id=ids[n, e.id], name=f"{e.name}.{n + 1}") for n, e in chosen),
         demand=tuple(
-            replace(line, preferred=round(line.preferred * people / size)) for line in first.demand
+            replace(line, preferred=max(1, round(line.preferred * demand_share * people / size)))
+            for line in first.demand
         ),
         requests=records("requests", True),
         absences=records("absences", True),
@@ -57,3 +58,17 @@ def repeated_history(scenario: Scenario) -> Schedule:
         if (item.employee, day := item.day + timedelta(step)) not in away
     ]
     return Schedule.of(scenario, [*again, *scenario.locks])
+
+
+def install(scenario: Scenario, schedule: Schedule) -> int:
+    """For `ServedSite.call`, like the next. Returns the roster's id."""
+    from planning.importing import import_scenario
+
+    return import_scenario(scenario, schedule).pk
+
+
+def forget(roster: int) -> None:
+    """Makes the server start afresh with a roster, as any change to its unit does."""
+    from planning.models import Roster
+
+    Roster.objects.get(pk=roster).unit.touch()

@@ -1,4 +1,4 @@
-"""Makes docs/images/roster.png: the sample ward, optimised in a temporary installation.
+"""Makes the pictures of the planner's guide from the sample ward, in a temporary installation.
 
 Run it from the checkout with `.venv/bin/python -m docs.screenshots`. It needs Chromium.
 """
@@ -15,21 +15,74 @@ from tests.conftest import QUIET_CHROMIUM
 from tests.data_folders import link_kernel_cache
 from tests.served_site import ServedSite
 
-IMAGE = Path(__file__).parent / "images" / "roster.png"
-WINDOW = {"width": 1440, "height": 940}
+IMAGES = Path(__file__).parent / "images"
+SUGGESTIONS = "#options[aria-busy=false] [data-ranking]"
 
 
-def photograph(roster: RosterPage) -> None:
-    roster.press("Open Sample ward")
-    roster.wait_until_saved()
-    roster.optimise("30 seconds")
+def save(roster: RosterPage, name: str, part: str = "body") -> None:
+    page = roster.page
+    page.mouse.move(0, 0)
+    page.evaluate("document.querySelectorAll('.message, #preparing').forEach((it) => it.remove())")
+    page.locator(part).screenshot(path=IMAGES / f"{name}.png")
+    print(f"Wrote {IMAGES / name}.png")
+
+
+def worked_days(roster: RosterPage, row: int) -> list[int]:
+    return [day for day, code in enumerate(roster.codes()[row]) if code]
+
+
+def photograph_editing(roster: RosterPage) -> None:
+    page = roster.page
     for row in (1, 4, 13):
-        for day in [day for day, code in enumerate(roster.codes()[row]) if code][2:5]:
+        for day in worked_days(roster, row)[2:5]:
             roster.type_in(row, day, "Space")
+    roster.type_in(2, worked_days(roster, 2)[3], "Shift+F2")
+    page.keyboard.type("Leaves at noon for a course\n")
+    page.wait_for_selector(".cell.note")
     roster.reload()
-    roster.page.locator(".cell:has(.chip):has(.mark)").nth(6).click()
-    roster.page.mouse.move(0, 0)
-    roster.page.screenshot(path=IMAGE)
+    roster.cell(5, worked_days(roster, 5)[6]).click()
+    page.wait_for_selector(SUGGESTIONS)
+    save(roster, "roster")
+
+    roster.type_in(5, worked_days(roster, 5)[6], "Delete")
+    page.locator("#findings .finding", has_text="short on").first.click()
+    page.wait_for_selector("#options[aria-busy=false] [data-ranking=standIns]")
+    save(roster, "shortage")
+    with page.expect_response("**/undo/*"):
+        roster.press("Undo")
+
+
+def photograph_reoptimising(roster: RosterPage) -> None:
+    page = roster.page
+    page.locator("summary", has_text="More").click()
+    roster.press("Save as a version")
+    page.keyboard.type("As first planned\n")
+    page.wait_for_selector(".message.success")
+    roster.wait_until_saved()
+    roster.drag((2, 7), (8, 13))
+    roster.press("Optimise")
+    save(roster, "optimise", "#optimise-dialog")
+    roster.press("Cancel")
+
+    first = next(day for day in worked_days(roster, 0) if day > 7)
+    roster.type_in(0, first, "Shift+ArrowRight", "Shift+ArrowRight")
+    roster.press("Report sick")
+    roster.press("Find cover")
+    page.wait_for_selector("#proposal")
+    roster.reload()
+    save(roster, "proposal")
+    with page.expect_response("**/accept/*"):
+        roster.press("Accept")
+
+    address = page.url
+    page.get_by_role("link", name="Versions").click()
+    page.get_by_role("link", name="Compare with now").click()
+    save(roster, "comparison", "main")
+    page.goto(address)
+    page.get_by_role("link", name="Report").click()
+    page.wait_for_selector(".main-svg")
+    page.wait_for_load_state("networkidle")
+    page.screenshot(path=IMAGES / "report.png")
 
 
 def main() -> None:
@@ -40,11 +93,16 @@ def main() -> None:
         try:
             site.start()
             browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_CHROMIUM)
-            page = browser.new_page(viewport=WINDOW, device_scale_factor=1.5)
-            photograph(RosterPage(page, site.url))
+            page = browser.new_page(viewport={"width": 1280, "height": 940})
+            page.set_default_timeout(120_000)
+            roster = RosterPage(page, site.url)
+            roster.press("Open Sample ward")
+            roster.wait_until_saved()
+            roster.optimise("30 seconds")
+            photograph_editing(roster)
+            photograph_reoptimising(roster)
         finally:
             site.stop()
-    print(f"Wrote {IMAGE}")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Self, TypeVar
 
 from planning import board_cache
-from planning.board_cache import Kept, Preview, State
+from planning.board_cache import Cells, Kept, Preview, State
 from planning.keys import Keys
 from planning.models import ApprovedRevision, Roster, RosterRun
 from planning.refusal import Refused
@@ -136,8 +136,19 @@ class Board:
             return self.saved_evaluation
         with self.kept.lock:
             if self.preview.scored is None or self.preview.scored[0] is not self.state:
-                self.preview.scored = self.state, self.kept.evaluate(self.state, self.schedule)
+                evaluation = self.kept.evaluate(self.state, self.schedule, self._locks_to_come())
+                self.preview.scored = self.state, evaluation
             return self.preview.scored[1]
+
+    def _locks_to_come(self) -> Cells:
+        if not (self.run and self.run.locks_result):
+            return {}
+        saved = self.saved.rows
+        return {
+            id_: {day: cell for day, cell in enumerate(row) if cell != saved[id_][day]}
+            for id_, row in self.schedule.rows.items()
+            if row != saved[id_]
+        }
 
     @property
     def gap(self) -> str:

@@ -153,13 +153,16 @@ class Kept:
         )
         return rest + state.by_locks("locks", lambda: digest(self._locks(state)))
 
-    def evaluate(self, state: State, schedule: Schedule) -> Evaluation:
+    def evaluate(self, state: State, schedule: Schedule, held: Cells | None = None) -> Evaluation:
+        """`held` are further locks."""
         with self.lock:
             if not can_rescore(self.scenario):
                 return evaluate(self.scenario_of(state), schedule)
             locks = {id_: row.locks for id_, row in state.rows.items()}
             if not self._cells_hold_locks:
                 locks = self._by_day(self.scenario.locks)
+            for id_, cells in (held or {}).items():
+                locks[id_] = locks[id_] | cells
             return self.rescorer.evaluate(schedule, locks)
 
     def preview_of(self, link: RosterRun, newest: bool) -> Preview:

@@ -34,6 +34,7 @@ def run_json(link: RosterRun | None) -> Json | None:
         "trace": run.trace if run.is_active else [],
         "version": run.best_version,
         "proposes": link.is_proposal,
+        "discarded": link.discarded,
         "plain": bool(link.fingerprint),
     }
 

@@ -64,7 +64,9 @@ def proposed_cells(link: RosterRun) -> list[CellValue]:
         for day, cell in zip(dates, row[scope.first :], strict=False):
             place, value = (employee, day), as_stored(cell)
             if place not in protected and value != stored.get(place, NO_WORK):
-                proposed.append(CellValue(*place, *value[:2], False, value[2], pins.get(place)))
+                proposed.append(
+                    CellValue(*place, *value[:2], link.locks_result, value[2], pins.get(place))
+                )
     return proposed
 
 

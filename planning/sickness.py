@@ -5,6 +5,7 @@ from datetime import date
 from planning import changes
 from planning.board import Board
 from planning.journal import Edit, holding, write
+from planning.kinds import site_kind
 from planning.models import Roster, RosterRun, Unit
 from planning.refusal import Refused
 from planning.run_results import CellValue, Scope
@@ -45,6 +46,8 @@ def report_sick(
         if not paid and not planned:
             raise Refused(f"{person.name} is absent on those days already.")
         cleared = [CellValue(employee, timeline.date(day)) for day in planned]
+        if board.state.rows[code].pins:  # The kind of planning knows which outlast a shift.
+            cleared = list(site_kind(roster.kind).fit(roster, cleared))
         stored = {(employee, day): [minutes, REASON] for day, minutes in paid.items()}
         label = f"Reported {person.name} sick, {span_text(first, last)}"
         scenario = board.scenario
@@ -67,4 +70,6 @@ def report_sick(
             label=f"Covered for {person.name}",
             scope=Scope(timeline.day(begin), roster.days - 1),
             is_proposal=True,
+            # A cell may differ from its person's pattern only if it is locked.
+            locks_result=roster.kind == Unit.Kind.PATTERNS,
         )

@@ -489,6 +489,7 @@ class Migration(migrations.Migration):
                 ("scope", models.JSONField(blank=True, null=True)),
                 ("fingerprint", models.CharField(blank=True, max_length=200)),
                 ("is_proposal", models.BooleanField(default=False)),
+                ("locks_result", models.BooleanField(default=False)),
                 ("applied", models.BooleanField(default=False)),
                 ("discarded", models.BooleanField(default=False)),
                 (

@@ -154,6 +154,7 @@ class RosterRun(models.Model):
     scope = models.JSONField(null=True, blank=True)  # the `Scope` that it may change
     fingerprint = models.CharField(max_length=200, blank=True)  # of the problem its bound is for
     is_proposal = models.BooleanField(default=False)  # else it is applied as soon as it ends
+    locks_result = models.BooleanField(default=False)  # the cells that it changes get locked
     applied = models.BooleanField(default=False)
     discarded = models.BooleanField(default=False)
 

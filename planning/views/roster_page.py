@@ -103,12 +103,11 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
     latest = approved_revision(roster)
     frozen = earlier or (latest if roster.is_approved else None)
     has_staff = roster.employees().filter(archived=False).exists()
-    can = getattr(request, "can", None)
-    may_plan = can is None or can.plan
+    can = request.can  # type: ignore[attr-defined]
     context = {
-        "may_plan": may_plan,
-        "may_approve": can is None or can.approve,
-        "editable": may_plan and not frozen,
+        "may_plan": can.plan,
+        "may_approve": can.approve,
+        "editable": can.plan and not frozen,
         "unit": unit,
         "roster": roster,
         "earlier": earlier,

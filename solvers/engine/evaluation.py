@@ -1,5 +1,6 @@
 """The one source of every score and message."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -115,7 +116,15 @@ def _cover(roster: RosterView) -> tuple[Cover, ...]:
         )
         for (day, shift, skill), demand in timeline.demand.items()
     ]
-    asked = {(day, shift) for day, shift, _ in timeline.demand}
+    duties = timeline.remember(
+        "duties by kind", lambda: Counter((day, d.shift) for (day, _), d in timeline.duties.items())
+    )
+    lines += [
+        Cover(timeline.date(day), shift, None, len(on_duty.get((day, shift, None), ())), n, n, n)
+        for (day, shift), n in duties.items()
+        if day in timeline.period
+    ]
+    asked = {(day, shift) for day, shift, _ in timeline.demand} | duties.keys()
     lines += [
         Cover(timeline.date(day), shift, None, len(people), 0, 0, None)
         for (day, shift, skill), people in on_duty.items()

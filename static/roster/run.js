@@ -55,9 +55,9 @@ function draw() {
   byId("run-penalty").textContent = run.penalty === null ? "" : score;
 }
 
-function announce({ state, message, proposes }) {
+function announce({ state, message, proposes, discarded }) {
   const { hard, penalty, gap, proposal } = store.board;
-  if (state === "failed") return;
+  if (state === "failed" || discarded) return;
   if (message) return Shiftloom.notify(message);
   if (proposal) return;
   if (proposes) return Shiftloom.notify("No change was found that is worth making.");
