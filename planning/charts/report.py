@@ -13,6 +13,7 @@ MAIN, SECOND, PALE = "#17615f", "#d08a2e", "#c3ccd3"
 ROW_HEIGHT = 22
 ABOVE, BELOW = 30, 28  # pixels for the legend, and for the axis
 HATCHED = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": "white", "fillmode": "overlay"}
+LEGEND = {"orientation": "h", "xref": "container", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
 MOST_BINS = 30
 
 
@@ -40,9 +41,9 @@ def _chart(
         barmode=barmode,
         bargap=0.3,
         height=len(names) * ROW_HEIGHT + above + BELOW,
-        margin={"t": above, "b": BELOW, "r": 14 + 7 * max(map(len, notes))},
+        margin={"autoexpand": False, "t": above, "b": BELOW, "r": 14 + 7 * max(map(len, notes))},
         showlegend=len(traces) > 1,
-        legend={"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
+        legend=LEGEND,
         annotations=[{"y": row, "text": note, **beside} for row, note in enumerate(notes)],
     )
 

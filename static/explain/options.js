@@ -80,10 +80,13 @@ function mark({ code, skill }) {
 }
 
 function legalRow(list, option, position, label) {
-  const rules = option.byRule.map(([rule, change]) => `${rule} ${signed(change)}`);
+  const text = ([rule, change]) => `${rule} ${signed(change)}`;
+  const rules = option.byRule.map(text);
+  // The largest loss and the largest gain tell options apart best.
+  const extremes = [1, -1].map((sign) => option.byRule.find(([, change]) => sign * change > 0));
   return html`<button class="option-row" data-list="${list}" data-position="${position}"
     data-key="${list}-${position}" title="${rules.join("\n")}" aria-disabled="${String(!isCurrent())}">
-    ${mark(option)}<span>${label(option)}<small>${rules.slice(0, 2).join(", ")}</small></span>
+    ${mark(option)}<span>${label(option)}<small>${extremes.filter(Boolean).map(text).join(", ")}</small></span>
     ${effectText(option)}</button>`;
 }
 

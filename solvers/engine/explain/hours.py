@@ -26,7 +26,7 @@ MORE_STAFF = Cause("staff", "The contract hours, less paid leave.", "Add people 
 
 
 def _hours(minutes: float) -> str:
-    return f"{minutes / 60:,.0f} h" if minutes >= 6000 else wording.duration_text(minutes)
+    return f"{wording.number_text(round(minutes / 60, None if minutes >= 6000 else 1))} h"
 
 
 def _contract_minutes(timeline: Timeline, person: Person) -> float:
