@@ -86,11 +86,17 @@ class Trials:
             self._evaluation = self._evaluation or evaluate(self.scenario, self.schedule)
             whole = evaluate(self.scenario, self.edited(edits)).findings
             return _compare([(self._evaluation.findings, whole)])
-        parts = [
-            (self._row(row, self.schedule.rows[self.ids[row]]), self._row(row, cells))
-            for row, cells in rows.items()
-        ]
-        return _compare([*parts, *self._shared(edits, rows)])
+        return _compare([*self._in_rows(rows), *self._shared(edits, rows)])
+
+    def effect_in_rows(self, edits: Edits) -> Effect:
+        """By the rules that judge a row by itself, which is much quicker on a large roster."""
+        return _compare(self._in_rows(self._edited_rows(edits)))
+
+    def _in_rows(
+        self, rows: Mapping[int, tuple[Cell, ...]]
+    ) -> Iterator[tuple[list[Finding], list[Finding]]]:
+        for row, cells in rows.items():
+            yield self._row(row, self.schedule.rows[self.ids[row]]), self._row(row, cells)
 
     def edited(self, edits: Edits) -> Schedule:
         rows = {self.ids[row]: cells for row, cells in self._edited_rows(edits).items()}

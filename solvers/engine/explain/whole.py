@@ -13,6 +13,7 @@ from typing import Any, Literal
 from msgspec.structs import replace
 
 from solvers.engine.cell import Assignment
+from solvers.engine.evaluation import evaluate
 from solvers.engine.explain.conflict import (
     Cause,
     Conflict,
@@ -84,7 +85,7 @@ def _ask(scenario: Scenario, part: _Part, seconds: float) -> Answer:
     result = solve(_relaxed(scenario, part), stop, 0, SolveParams(workers=1), on_progress=note)
     if (result.bound or 0) > ABOVE_ZERO:
         return "impossible"
-    return "unknown" if result.evaluation.findings else "possible"
+    return "unknown" if evaluate(scenario, result.schedule).hard else "possible"
 
 
 def _relaxed(scenario: Scenario, part: _Part) -> Scenario:

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.engine.cell import OFF, Cell
-from solvers.engine.errors import InputError
 from solvers.engine.evaluation import evaluate
 from solvers.engine.explain.trials import Edits, Effect, Trials
 from solvers.engine.job import Job
@@ -17,6 +16,7 @@ from solvers.engine.schedule import Schedule
 from solvers.engine.search.monitor import Monitor, Steps
 
 NEARBY = 3  # days either side, in which someone may give a cell away to be able to take one
+MOST_WAYS = 30  # that are checked against the rules on several people, for one cell
 ITERATIONS_PER_TRIAL = 2000
 
 
@@ -33,19 +33,22 @@ class Handover:
         self._make({(row, day): OFF for day, _, row in self.open})
 
     def hand_over(self, changes: int) -> Steps:
+        """Of the ways with so many changes, takes the one that the people concerned mind least."""
         for item in list(self.open):
             day, cell, _ = item
-            best: tuple[Effect, Edits] | None = None
+            ways = []
             for edits in self._ways(day, cell, changes):
-                effect = self._effect(edits) if edits else None
                 yield ITERATIONS_PER_TRIAL
-                if effect and _fills(effect) and (best is None or effect.order < best[0].order):
-                    best = effect, edits
-                    if changes > 1:
-                        break  # There are too many such ways to look for the best.
-            if best:
-                self._make(best[1])
-                self.open.remove(item)
+                if edits and (effect := self.trials.effect_in_rows(edits)).is_legal:
+                    ways.append((effect.order, edits))
+                    if changes > 1 and len(ways) == MOST_WAYS:
+                        break
+            for _, edits in sorted(ways, key=lambda way: way[0])[:MOST_WAYS]:
+                if _fills(self.trials.effect(edits)):
+                    self._make(edits)
+                    self.open.remove(item)
+                    break
+                yield ITERATIONS_PER_TRIAL
 
     def _ruled_out(self) -> Iterator[tuple[int, int]]:
         timeline = self.trials.timeline
@@ -60,12 +63,6 @@ class Handover:
 
     def _make(self, edits: Edits) -> None:
         self.trials = Trials(self.trials.timeline, self.trials.edited(edits))
-
-    def _effect(self, edits: Edits) -> Effect | None:
-        try:
-            return self.trials.effect(edits)
-        except InputError:
-            return None
 
     def _free(self, day: int, working: bool) -> list[int]:
         """The rows whose cell may change and is, or is not, a shift."""
@@ -87,9 +84,8 @@ class Handover:
         for other_day in [day] if changes == 2 else set(nearby) - {day}:
             for row in sorted(takers.intersection(self._free(other_day, True))):
                 first = {(row, other_day): OFF} | {(row, day): cell}
-                effect = self._effect(first)
                 yield {}  # Nothing to try, but time has passed.
-                if effect and not any(found.employees for found in effect.breaches):
+                if self.trials.effect_in_rows(first).is_legal:
                     own = self.trials.cell(row, other_day)
                     for other in self._free(other_day, False):
                         yield first | {(other, other_day): own}
