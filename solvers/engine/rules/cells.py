@@ -97,6 +97,9 @@ class SkillRule(ShiftRule, frozen=True, kw_only=True):
     def counted(self, person: Person, lacking: list[str]) -> list[str]:
         raise NotImplementedError
 
+    def days_at_risk(self, timeline: Timeline, person: Person) -> Iterable[int]:
+        return timeline.period if timeline.scenario.skills else ()
+
     def _skills(self, at: Placed) -> list[str]:
         of_duty = at.timeline.duties[at.day, at.cell.duty].skills if at.cell.duty else ()
         needed = dict.fromkeys((*at.timeline.shift_types[at.shift].skills, *of_duty, at.cell.skill))
