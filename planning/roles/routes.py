@@ -16,6 +16,12 @@ def _grid(name: str, *more: str) -> str:
     return " ".join([name, *(f"{name}_{action}" for action in ("add", "edit", "delete", *more))])
 
 
+def _imports(*names: str) -> str:
+    return " ".join(
+        f"{name}_import{end}" for name in names for end in ("", "_template", "_preview")
+    )
+
+
 ACCESS = {
     **_routes(
         """
@@ -41,7 +47,7 @@ ACCESS = {
     **_routes(
         """
         rosters roster roster_board roster_status roster_chart
-        roster_log roster_versions compare_versions
+        roster_log roster_versions compare_versions report
         export_choices export_csv export_xlsx export_pdf export_employee_pages export_calendar
         export_scenario
         """,
@@ -62,6 +68,15 @@ ACCESS = {
         rename_roster delete_roster submit_roster reopen_roster drop_draft start_from_roster
         edit_roster edit_note undo_change redo_change add_version restore_version delete_version
         optimise_roster stop_optimising report_sick accept_proposal discard_proposal
+        cell_options stand_ins obstacles diagnosis
+
+        {_imports("staff", "demand", "requests", "history", "roster")}
+        {_imports("patterns", "time_demand", "duties")}
+        rota_set_up rota_roll_out rota_sample_people rota_save_as_pattern
+        patterns patterns_people patterns_people_edit patterns_edit patterns_length patterns_week
+        patterns_rename patterns_offer patterns_delete adopt_patterns
+        time_demand time_demand_dates time_demand_slots time_demand_edit
+        {_grid("duties", "copy", "clear")}
         """,
         Need.PLAN,
     ),

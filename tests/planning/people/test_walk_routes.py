@@ -1,6 +1,7 @@
 """Every route, as each role, as a member of another unit and signed out."""
 
 import re
+from uuid import UUID
 
 import pytest
 from django.db import transaction
@@ -51,7 +52,7 @@ def test_a_role_is_asked_for_exactly_where_there_is_a_unit():
 
 def walk(ward, client):
     """Gives each route's name, the method and the answer. Nothing that it does is kept."""
-    known = {"unit_id": ward.unit.pk, "roster_id": ward.roster.pk}
+    known = {"unit_id": ward.unit.pk, "roster_id": ward.roster.pk, "upload_id": UUID(int=1)}
     for name, arguments in routes():
         address = reverse(
             name, kwargs={argument: known.get(argument, 987654) for argument in arguments}
