@@ -11,6 +11,7 @@ from tests.served_site import ServedSite
 from tests.servers import Redis, missing, new_database
 
 QUIET_CHROMIUM = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+SLOW_FIXTURES = {"chromium", "installation"}
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "served_site"}
 
 
@@ -21,11 +22,8 @@ def pytest_collection_modifyitems(config, items):
         config.hook.pytest_deselected(items=[item for item in items if not uses_database(item)])
         items[:] = filter(uses_database, items)
     # Long tests first, so that several processes end together, and each file's tests in a row.
-    files = {item.path: None for item in items}
-    slow = {item.path for item in items if {"servers", "chromium"} & set(item.fixturenames)}
-    order = {path: (path not in slow, place) for place, path in enumerate(files)}
-    if hasattr(config, "workerinput"):
-        items.sort(key=lambda item: order[item.path])
+    slow = {item.path for item in items if SLOW_FIXTURES & set(item.fixturenames)}
+    items.sort(key=lambda item: (item.path not in slow, item.path))
 
 
 def uses_database(test):

@@ -1,5 +1,7 @@
 """What tests and benchmarks do inside a served site, through `ServedSite.call`."""
 
+from types import SimpleNamespace
+
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.test import Client
@@ -9,7 +11,7 @@ from planning.importing import import_scenario
 from planning.models import Employee, Roster, RosterCell
 from solvers import runs
 from solvers.engine.examples import EXAMPLES
-from solvers.models import Run
+from solvers.models import Part, Run
 from solvers.presence import live_workers
 from solvers.sending import send_part, send_run
 
@@ -21,8 +23,18 @@ def start_run(scenario, seconds, algorithm="annealing", **options):
 
 
 def run_and_parts(run_id):
-    parts = list(Run(pk=run_id).parts.filter(stage__gt=0).defer("scenario_json"))
-    return Run.objects.defer("scenario_json").get(pk=run_id), parts
+    run = Run.objects.defer("scenario_json").get(pk=run_id)
+    return run, list(Part.objects.filter(run=run_id, stage__gt=0).defer("scenario_json"))
+
+
+def run_summary(run_id):
+    """The same as plain objects, for callers that have not set Django up."""
+    run, parts = run_and_parts(run_id)
+    return _plain(run, is_active=run.is_active), list(map(_plain, parts))
+
+
+def _plain(row, **more):
+    return SimpleNamespace(**{**vars(row), "_state": None, **more})
 
 
 def stop_run(run_id):
@@ -39,8 +51,8 @@ def worker_names():
     return [worker.name for worker in live_workers()]
 
 
-def add_roster(example="sample-ward"):
-    return import_scenario(EXAMPLES[example].build(0)).pk
+def add_roster(example="sample-ward", **options):
+    return import_scenario(EXAMPLES[example].build(0, **options)).pk
 
 
 def optimise_roster(roster_id, seconds, algorithm="annealing"):

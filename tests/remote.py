@@ -3,6 +3,7 @@
 import pickle
 import sys
 import traceback
+from importlib import import_module
 
 import django
 from django.apps import apps
@@ -24,6 +25,8 @@ def answer_calls():
     django.setup()
     while calls.peek(1):
         function, arguments, options = pickle.load(calls)
+        if isinstance(function, str):
+            function = getattr(import_module("tests.inside"), function)
         close_old_connections()
         try:
             answer = pickle.dumps((function(*arguments, **options), None))

@@ -75,7 +75,10 @@ class ServedSite:
         )
 
     def call(self, function, *arguments, **options):
-        """Has a process with this installation's database and broker call a module's function."""
+        """Has a process with this installation's database and broker call a module's function.
+
+        One of tests/inside.py can be given by name, for callers that have not set Django up.
+        """
         self.shell = self.shell or subprocess.Popen(
             [sys.executable, "-m", "tests.remote"],
             cwd=CHECKOUT,

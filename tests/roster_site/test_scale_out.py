@@ -1,13 +1,20 @@
 """Several workers on PostgreSQL and Redis, all real processes, and what can go wrong there."""
 
+import signal
 import sys
+from datetime import datetime, time, timedelta
+from random import Random
 
 import pytest
 
 from planning.importing import import_scenario
 from planning.models import Employee
 from roster_site.backups import back_up
-from solvers.engine import MaxIterations, evaluate, solve
+from solvers import engine
+from solvers.engine import MaxIterations, Scenario, ShiftType, compile_kernels, evaluate, solve
+from solvers.engine.kinds.duties.records import Duty
+from solvers.engine.rules import ContractHours
+from solvers.models import Part
 from solvers.recovery import NO_WORKER
 from solvers.sending import BROKER_DOWN
 from tests import inside
@@ -17,6 +24,7 @@ from tests.served_site import ServedSite, end, wait_for
 from tests.servers import Postgres, Redis
 
 LONG = 600  # seconds, for a run that the test ends
+GROUP = Part.Stage.GROUP
 FAULTY_MANAGE = [sys.executable, "-m", "tests.roster_site.faulty_manage"]
 
 
@@ -33,7 +41,7 @@ def redis(servers):
 
 
 @pytest.fixture(scope="module")
-def installation(tmp_path_factory, postgres, redis, ward):
+def installation(tmp_path_factory, postgres, redis, ward, depot):
     folder = tmp_path_factory.mktemp("scale-out")
     link_kernel_cache(folder)
     site = ServedSite(folder, DATABASE_URL=postgres.url, CELERY_BROKER_URL=redis.url, **IMPATIENT)
@@ -53,6 +61,32 @@ def site(installation):
     wait_for(lambda: installation.call(inside.worker_names) == ["a", "b"], seconds=90)
     yield installation
     print(installation.log)
+
+
+@pytest.fixture(scope="module")
+def depot():
+    """20 people, so four groups, whose minutes cannot all be on target."""
+    compile_kernels("duties")
+    random, start = Random(0), datetime(2027, 1, 4, 6)
+    duties = [
+        Duty(
+            id=str(number),
+            start=start + timedelta(day),
+            end=start + timedelta(day, minutes=random.randrange(240, 600)),
+            shift="D",
+        )
+        for day in range(7)
+        for number in range(12)
+    ]
+    return Scenario(
+        kind="duties",
+        start=start.date(),
+        days=7,
+        shift_types=(ShiftType(code="D", start=time(6), end=time(14)),),
+        employees=tuple(engine.Employee(id=str(n), weekly_hours=29.4) for n in range(20)),
+        duties=tuple(duties),
+        rules=(ContractHours(under=0, over=0, penalty="quadratic"),),
+    )
 
 
 def all_searching(run, parts):
@@ -80,6 +114,40 @@ def test_each_worker_searches_and_a_stop_keeps_the_best_of_all(site, ward):
     best = min(parts, key=lambda part: (part.severity, part.penalty))
     assert run.penalty == best.penalty == evaluate(ward, run.best).penalty
     assert run.iterations == sum(part.iterations for part in parts)
+
+
+def test_groups_go_to_both_workers_and_a_killed_ones_group_is_done_again(site, depot):
+    run_id = site.call(inside.start_run, depot, 5, "peast-10")
+
+    def both_have_a_group(run, parts):
+        return {p.worker for p in parts if (p.stage, p.state) == (GROUP, "running")} == {"a", "b"}
+
+    def freeze_a_in_a_group():
+        """So that its group cannot end between the look and the kill."""
+        when(site, run_id, both_have_a_group)
+        site.workers["a"].send_signal(signal.SIGSTOP)
+        if both_have_a_group(*site.call(inside.run_and_parts, run_id)):
+            return True
+        site.workers["a"].send_signal(signal.SIGCONT)
+
+    wait_for(freeze_a_in_a_group)
+    site.workers["a"].kill()
+    site.workers["a"].wait()
+    run, parts = when_ended(site, run_id)
+    assert (run.state, run.legal, run.progress) == ("done", True, 1)
+    assert run.penalty == evaluate(depot, run.best).penalty
+    assert [part.state for part in parts if part.stage == GROUP] == ["done"] * 4
+    assert [(part.worker, part.attempt) for part in parts if part.losses] == [("b", 2)]
+
+
+def test_a_stop_among_the_groups_ends_all_of_them(site, depot):
+    run_id = site.call(inside.start_run, depot, LONG, "peast-10")
+    run, _ = when(site, run_id, lambda run, parts: sum(bool(p.iterations) for p in parts) == 2)
+    assert "4 groups" in run.message
+    site.call(inside.stop_run, run_id)
+    run, parts = when_ended(site, run_id)
+    assert [part.state for part in parts[:4]] == ["done", "done", "dropped", "dropped"]
+    assert (run.state, len(run.best.rows)) == ("done", len(depot.staff))
 
 
 def test_an_exception_in_the_solver_fails_its_run_and_keeps_the_saved_roster(site, ward):
