@@ -174,10 +174,13 @@ class RollOutForm(NewRosterForm):
 
 class PatternForm(forms.Form):
     name = forms.CharField(label="Name of the pattern", max_length=NAME_LENGTH)
-    unit = forms.ModelChoiceField(
-        Unit.objects.none(), label="In the library of", required=False, empty_label="A new unit"
-    )
 
-    def __init__(self, rota: Roster, units: QuerySet[Unit], data: Any = None) -> None:
+    def __init__(self, rota: Roster, units: QuerySet[Unit], may_add_unit: bool, data: Any) -> None:
         super().__init__(data, initial={"name": str(rota), "unit": units.first()})
-        _offer(self, "unit", units)
+        self.has_choice = may_add_unit or units.exists()
+        self.fields["unit"] = forms.ModelChoiceField(
+            units,
+            label="In the library of",
+            required=not may_add_unit,
+            empty_label="A new unit" if may_add_unit else None,
+        )

@@ -18,10 +18,12 @@ from planning.kinds.rota import rolling_out
 from planning.kinds.rota.forms import PatternForm, RollOutForm, SetUpForm
 from planning.kinds.rota.plans import give_rows, plan_of
 from planning.models import Employee, Roster, Unit
+from planning.models.people import Role
 from planning.models.unit import NAME_LENGTH
 from planning.presets import add_preset
 from planning.refusal import Refused
-from planning.views.access import get_roster, visible_units
+from planning.roles.powers import Need, has_anywhere
+from planning.views.access import get_roster, plannable_units
 from solvers.engine import InputError
 from solvers.engine.kinds.rota.counts import planned_counts, weekly_demand
 from solvers.engine.kinds.rota.summary import summarise
@@ -140,7 +142,8 @@ def add_sample_people(request: HttpRequest, roster_id: int) -> HttpResponse:
 @form_page
 def save_as_pattern(request: HttpRequest, roster_id: int) -> HttpResponse:
     rota = _get_rota(request, roster_id)
-    form = PatternForm(rota, pattern_units(visible_units(request)), _posted(request))
+    units = pattern_units(plannable_units(request))
+    form = PatternForm(rota, units, has_anywhere(request.user, Need.ADMINISTER), _posted(request))
     if form.is_valid():
         shifts = rota.unit.shift_types.in_bulk()
         try:
@@ -148,7 +151,7 @@ def save_as_pattern(request: HttpRequest, roster_id: int) -> HttpResponse:
                 [it and shifts[it.shift] for it in week] for week in rolling_out.weeks_of(rota)
             ]
             with transaction.atomic():
-                unit = form.cleaned_data["unit"] or _unit_for_patterns(rota.unit)
+                unit = form.cleaned_data["unit"] or _unit_for_patterns(rota.unit, request.user.pk)
                 pattern = save_pattern(unit, form.cleaned_data["name"], weeks, rota.start.weekday())
         except Refused as refusal:
             form.add_error(None, str(refusal))
@@ -158,7 +161,7 @@ def save_as_pattern(request: HttpRequest, roster_id: int) -> HttpResponse:
     return _page(request, "save_as_pattern", rota, form)
 
 
-def _unit_for_patterns(like: Unit) -> Unit:
+def _unit_for_patterns(like: Unit, founder: int | None) -> Unit:
     suffix = " (patterns)"
     unit = Unit.objects.create(
         name=like.name[: NAME_LENGTH - len(suffix)] + suffix,
@@ -168,4 +171,5 @@ def _unit_for_patterns(like: Unit) -> Unit:
         country=like.country,
     )
     add_preset(unit, site_kind(unit.kind).first_preset)
+    unit.memberships.create(user_id=founder, role=Role.ADMINISTRATOR)
     return unit

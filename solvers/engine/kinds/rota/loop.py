@@ -77,7 +77,7 @@ class Loop(Timeline):
     def around(cls, frame: Scenario, after: int | None = None) -> "Loop":
         reach = max(len(frame.staff) * WEEK + SLACK, LONGEST_SEQUENCE)
         after = reach if after is None else after
-        return frame.timeline.remember((cls, after), lambda: cls(frame, reach, after))
+        return frame.timeline.remember(("loop", after), lambda: cls(frame, reach, after))
 
     def cell_of(self, day: int) -> int:
         """The day's place in the cycle."""

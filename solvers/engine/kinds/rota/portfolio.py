@@ -25,9 +25,9 @@ FIRST_ROUND = 60_000  # proposals
 GROWTH = 1.3  # from one round to the next
 HOT, WARM, COLD = 0.5, 0.2, 0.12  # the first two times the usual weight; the last, the smallest
 HARD_PRICE = 1.5  # times the largest weight, for as long as rounds end legal
-FLOW_AFTER = 3_000_000  # proposals, if annealing finds legal rotas by itself
-FLOW_SHARE = 0.5  # of the run, at most
-FLOW_ROUNDS = 40
+FLOW_AFTER = 1_500_000  # proposals, if annealing finds legal rotas by itself
+FLOW_SHARE, FLOW_SHARE_IF_ILLEGAL = 0.3, 0.8  # of the run, at most
+FLOW_ROUNDS = 200  # of cuts
 
 
 class Portfolio:
@@ -87,10 +87,13 @@ class Portfolio:
             for rule in compiled.scenario.rules
         )
         ceiling = min(monitor.target - self.floor, compiled.cheapest_endless)
+
+        def is_late() -> bool:
+            share = FLOW_SHARE if monitor.legal else FLOW_SHARE_IF_ILLEGAL
+            return monitor.fraction > began + share
+
         for _ in range(FLOW_ROUNDS):
-            flow, bound = yield from circulation.solve(
-                lambda: monitor.fraction > began + FLOW_SHARE
-            )
+            flow, bound = yield from circulation.solve(is_late)
             if flow is None:
                 return
             if proves:
@@ -101,7 +104,7 @@ class Portfolio:
             yield 1
             # Annealing joins separate tours, and mends what the programme left out.
             yield from self._cool(FIRST_ROUND, COLD)
-            if len(found) == 1 or monitor.fraction > began + FLOW_SHARE:
+            if len(found) == 1 or is_late():
                 return
             for tour in found:
                 circulation.connect(tour.nodes)

@@ -5,7 +5,7 @@ from datetime import date
 from solvers.engine.cell import OFF, Cell
 from solvers.engine.errors import InputError
 from solvers.engine.formats.roster_csv import Lookup, named_cells, read_roster
-from solvers.engine.formats.source import decode, folded, shown, whole_number
+from solvers.engine.formats.source import decode, folded, whole_number
 from solvers.engine.formats.table import TableRow, read_table
 from solvers.engine.kinds.rota.undating import weekday_text
 from solvers.engine.records import DAY_OFF
@@ -34,7 +34,7 @@ def read_rota(name: str, data: bytes, scenario: Scenario) -> Schedule:
         raise source.error(1, f"no header found; expected “{','.join(_header(scenario))}”")
     header, *lines = table
     with source.at(header.line):
-        columns = _columns(header, scenario)
+        week_column, columns = _columns(header, scenario)
     shifts, skills = (
         Lookup("shift", scenario.timeline.shift_types),
         Lookup("skill", scenario.skills),
@@ -52,8 +52,8 @@ def read_rota(name: str, data: bytes, scenario: Scenario) -> Schedule:
     rows: dict[str, tuple[Cell, ...]] = {}
     for line in (line for line in lines if not line.cells[0].startswith("#")):
         with source.at(line.line):
-            first, *texts = named_cells(header, line)
-            number = folded(first).removeprefix("week").strip()
+            texts = named_cells(header, line)
+            number = folded(texts[week_column]).removeprefix("week").strip()
             week = whole_number(number, "the week", 1, len(scenario.staff))
             if str(week) in rows:
                 raise InputError(f"week {week} is given twice")
@@ -64,17 +64,17 @@ def read_rota(name: str, data: bytes, scenario: Scenario) -> Schedule:
 
 
 def _is_header(cells: list[str]) -> bool:
-    first, *days = [cell for cell in cells if cell] or [""]
-    return folded(first) == "week" and any(parse_weekday(day, days) is not None for day in days)
+    is_day = (parse_weekday(cell, cells) is not None for cell in cells)
+    return "week" in map(folded, cells) and any(is_day)
 
 
-def _columns(header: TableRow, scenario: Scenario) -> dict[date, int]:
-    """Where each of the rota's days is, among the columns after the week's number."""
-    headings = [heading for heading in header.cells if heading][1:]
+def _columns(header: TableRow, scenario: Scenario) -> tuple[int, dict[date, int]]:
+    """Where the week's number is, and each day. Other columns, such as remarks, are ignored."""
+    headings = [folded(heading) for heading in header.cells if heading]
     weekdays = [parse_weekday(heading, headings) for heading in headings]
-    if None in weekdays:
-        raise InputError(f"{shown(headings[weekdays.index(None)])} is not a weekday")
+    if headings.count("week") != 1:
+        raise InputError("the header needs one column “week”")
     for weekday, name in enumerate(WEEKDAYS):
         if weekdays.count(weekday) != 1:
             raise InputError(f"the header needs one column for {name}")
-    return {day: weekdays.index(day.weekday()) for day in scenario.dates}
+    return headings.index("week"), {day: weekdays.index(day.weekday()) for day in scenario.dates}

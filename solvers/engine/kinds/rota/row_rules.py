@@ -233,7 +233,7 @@ class DaysOffAfterNights(MachineRule, frozen=True, kw_only=True, tag="days_off_a
 
     def machine(self, timeline: Timeline) -> Recovery:
         sizes = (short if self.hard else 2**short - 1 for short in range(self.minimum, 0, -1))
-        return Recovery(self.codes(timeline), tuple(map(self.curve, sizes)))
+        return Recovery(self.codes(timeline), tuple(self.curve(size) for size in sizes))
 
     def check_row(self, row: Row) -> Iterator[Finding]:
         timeline, machine = row.timeline, self.machine(row.timeline)

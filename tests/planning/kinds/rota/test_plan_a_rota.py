@@ -20,5 +20,7 @@ def test_lock_optimise_approve_and_download(signed_in_client):
     planner.approve()
     assert planner.roster.is_approved
     assert len(planner.board()["kind"]["startWeeks"]) == 2
+    for name in ("export_pdf", "export_xlsx", "export_scenario"):
+        assert signed_in_client.get(planner.url(name)).status_code == 200
     download = signed_in_client.get(reverse("export_csv", args=[planner.roster.pk]))
     assert download.getvalue().startswith(b"week,Mon,Tue,Wed,Thu,Fri,Sat,Sun\r\n1,")

@@ -19,3 +19,13 @@ def test_a_name_that_is_taken_is_refused(planner):
     assert "already has a pattern" in save(planner, unit=unit.pk).text
     assert "Select a valid choice" in save(planner, unit=planner.unit.pk).text
     assert unit.patterns.count() == 1
+
+
+def test_a_planner_can_neither_add_a_unit_nor_write_to_anothers(planner, django_user_model):
+    other = Unit.objects.create(name="Other", kind="patterns")
+    user = django_user_model.objects.create_user("only a planner")
+    planner.unit.memberships.create(user=user, role="planner")
+    planner.client.force_login(user)
+    for fields in ({}, {"unit": other.pk}):
+        assert "There is no library to save it in" in save(planner, **fields).text
+    assert (Unit.objects.count(), other.patterns.count()) == (2, 0)

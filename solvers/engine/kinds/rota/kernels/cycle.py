@@ -24,9 +24,9 @@ def _between(sums: Array, count: int, first: int, last: int) -> int:
     cells = sums.shape[1] - 1
     stop = last + 1
     if first >= 0 and stop <= cells:
-        return sums[count, stop] - sums[count, first]  # type: ignore[no-any-return]
+        return sums[count, stop] - sums[count, first]
     laps = stop // cells - first // cells
-    return laps * sums[count, cells] + sums[count, stop % cells] - sums[count, first % cells]  # type: ignore[no-any-return]
+    return laps * sums[count, cells] + sums[count, stop % cells] - sums[count, first % cells]
 
 
 @inner

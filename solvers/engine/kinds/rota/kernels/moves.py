@@ -8,7 +8,7 @@ from solvers.engine.kinds.rota.kernels.scoring import discard, put
 
 @inline
 def any_open_cell(model: Model, state: State) -> int:
-    return model.open[below(state.random, len(model.open))]  # type: ignore[no-any-return]
+    return model.open[below(state.random, len(model.open))]
 
 
 @inline

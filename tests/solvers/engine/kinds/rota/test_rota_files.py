@@ -81,7 +81,7 @@ def test_a_rota_is_read_as_it_was_written(layout):
 
 def test_columns_and_lines_may_come_in_any_order():
     scenario = rota(2)
-    text = "Week;Sunday;Mon;Tue;Wed;Thu;Fri;Sat\nWeek 2;n;;;;;;\n1;-;E;;;;;L\n"
+    text = "Sunday;Week;Mon;Tue;Wed;Thu;Fri;Sat;Note\nn;Week 2;;;;;;;\n-;1;E;;;;;L;new\n"
     assert read_roster("r.csv", text.encode(), scenario) == grid(scenario, "E----L- ------N")
 
 
