@@ -33,7 +33,11 @@ def xlsx(*rows: str, after: str = "", before: str = "") -> bytes:
             "_rels/.rels": link("officeDocument", "xl/workbook.xml"),
             "xl/_rels/workbook.xml.rels": link("worksheet", "sheet.xml"),
             "xl/workbook.xml": [f'<workbook xmlns:r="{RELATIONS}">{sheets}</workbook>'],
-            "xl/sheet.xml": [f"{before}<worksheet><sheetData>", *rows, f"</sheetData>{after}</worksheet>"],
+            "xl/sheet.xml": [
+                f"{before}<worksheet><sheetData>",
+                *rows,
+                f"</sheetData>{after}</worksheet>",
+            ],
         }
     )
 
@@ -87,17 +91,23 @@ def _row(number: int, column: str) -> str:
 MORE_ROWS = limits.MAX_ROWS + 10
 OVERSIZED = {
     "CSV of 51 MB": Oversized(lambda: b"a,b\n" * 51 * 2**18, "larger than 50 MB", False),
-    "CSV of 12 million rows": Oversized(lambda: b"a,b\n" * 12_000_000, "250,000 rows", False),
+    "CSV of 12 million rows": Oversized(lambda: b"a,b\n" * 12_000_000, "1,000,000 lines", False),
     "CSV with too many rows": Oversized(lambda: b"a,b\n" * MORE_ROWS, "250,000 rows"),
     "CSV with too many columns": Oversized(lambda: b"a," * 1_000_000, "4,000 columns"),
     "CSV with too many cells": Oversized(lambda: (b"," * 3000 + b"a\n") * 2000, "5,000,000 cells"),
     "CSV with a huge cell": Oversized(lambda: b"a,b\n" + b"x" * 100_000, "characters in one cell"),
-    "XLSX that unpacks to 300 MB": Oversized(lambda: xlsx(*[" " * 2**20] * 300), "unpacks to", False),
+    "XLSX that unpacks to 300 MB": Oversized(
+        lambda: xlsx(*[" " * 2**20] * 300), "unpacks to", False
+    ),
     "XLSX with too many rows": Oversized(lambda: xlsx(_row(1, "A") * MORE_ROWS), "250,000 rows"),
-    "XLSX with a cell at XFD1048576": Oversized(lambda: xlsx(_row(1, "A"), _row(2**20, "XFD")), "4,000 columns"),
+    "XLSX with a cell at XFD1048576": Oversized(
+        lambda: xlsx(_row(1, "A"), _row(2**20, "XFD")), "4,000 columns"
+    ),
     "XLSX with many far cells": Oversized(lambda: xlsx(_row(1, "ELL") * 2000), "5,000,000 cells"),
     "XLSX nested deeply": Oversized(lambda: xlsx("<a>" * 1_000_000), "levels of nesting"),
-    "XLSX with entities": Oversized(lambda: xlsx(before='<!DOCTYPE a [<!ENTITY b "c">]>'), "document type"),
+    "XLSX with entities": Oversized(
+        lambda: xlsx(before='<!DOCTYPE a [<!ENTITY b "c">]>'), "document type"
+    ),
     "ODS with a row repeated": Oversized(lambda: _repeated(10**9, 1), "250,000 rows"),
     "ODS with a cell repeated": Oversized(lambda: _repeated(1, 10**9), "4,000 columns"),
     "ODS with both repeated": Oversized(lambda: _repeated(200_000, 3000), "5,000,000 cells"),

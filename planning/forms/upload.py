@@ -9,8 +9,9 @@ from planning.importing import import_scenario
 from planning.models import Roster
 from solvers.engine import InputError
 from solvers.engine.formats import read_problem
+from solvers.engine.formats.file_limits import MAX_FILE_BYTES, MEGABYTE
 
-MOST_MEGABYTES = 50
+MOST_MEGABYTES = MAX_FILE_BYTES // MEGABYTE
 
 
 class FilesInput(forms.FileInput):
@@ -23,7 +24,7 @@ class FilesField(forms.Field):
 
     def validate(self, value: list[UploadedFile]) -> None:
         super().validate(value)
-        if sum(file.size or 0 for file in value) > MOST_MEGABYTES * 2**20:
+        if sum(file.size or 0 for file in value) > MAX_FILE_BYTES:
             raise ValidationError(f"That is more than {MOST_MEGABYTES} MB. Nothing was imported.")
 
 

@@ -1,7 +1,5 @@
 """The layouts that only a kind of planning can read: a rota's weeks, and a list with segments."""
 
-from itertools import takewhile
-
 from planning.keys import Keys
 from planning.models import Roster, Unit
 from planning.sheets.job import ImportJob
@@ -65,9 +63,9 @@ def _read_rota(book: Book, scenario: Scenario) -> Schedule:
             ]
             rows.append(Row(row.number, ["".join(filter(str.isdecimal, label)), *texts]))
         return read_roster(book.name, _as_csv(rows, 8), scenario)
-    raise book.error(
-        "", "no rota found; it needs a row of weekdays and a numbered row for each week"
-    )
+    if schedule := _read_list(book, scenario):
+        return schedule
+    raise book.error("", "no rota found; it needs a row of weekdays, and a numbered row a week")
 
 
 def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
@@ -103,19 +101,18 @@ def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
 def _difference(sheet: Sheet, schedule: Schedule) -> str:
     """An exported workbook has the roster twice, and a planner may have edited its grid."""
     start = schedule.start.isoformat()
-    for index, header in enumerate(sheet.rows[:5]):
-        if header.cells[0] in OWN_HEADINGS and start in header.cells:
-            first = header.cells.index(start)
-            for row in takewhile(
-                lambda row: row.cells[0] in schedule.rows or not is_total(row.cells[0]),
-                sheet.rows[index + 1 :],
-            ):
-                cells = schedule.rows.get(row.cells[0])
-                if cells is None:
-                    return f"Sheet “{sheet.name}” has {shown(row.cells[0])}"
-                for column, cell in enumerate(cells, first):
-                    if row.at(column) != str(cell):
-                        return (
-                            f"There is {shown(row.at(column))} in {sheet.place(row.number, column)}"
-                        )
+    header = next((r for r in sheet.rows[:5] if r.at(0) in OWN_HEADINGS and start in r.cells), None)
+    if header is None:
+        return ""
+    first, seen = header.cells.index(start), set()
+    for row in sheet.rows[sheet.rows.index(header) + 1 :]:
+        code = row.cells[0]
+        if code in seen or code not in schedule.rows:
+            if not is_total(code):
+                return f"Sheet “{sheet.name}” has {shown(code)}"
+            continue
+        seen.add(code)
+        for column, cell in enumerate(schedule.rows[code], first):
+            if row.at(column) != str(cell):
+                return f"There is {shown(row.at(column))} in {sheet.place(row.number, column)}"
     return ""

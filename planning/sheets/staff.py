@@ -9,10 +9,10 @@ from planning.sheets.importer import Importer, Rows
 from planning.sheets.job import ImportJob
 from solvers.engine import InputError
 from solvers.engine.limits import MAX_EMPLOYEES, MAX_WEIGHT
-from solvers.engine.sheets import Book, Column, Line, Table, find_table, has_table
+from solvers.engine.sheets import Book, Column, Line, Row, Table, find_table, has_table
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.layouts.lists import WHO_COLUMNS, who_in
-from solvers.engine.sheets.layouts.marks import is_off
+from solvers.engine.sheets.layouts.marks import is_number, is_off
 from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes
 from solvers.engine.sheets.vocabulary import heading
 from solvers.engine.wording import number_text
@@ -56,7 +56,7 @@ class StaffImporter(Importer):
     title = "Import staff"
     back = "employees"
     hints = (
-        "A row for each person, with a heading such as Name or ID. A bare list of names also works.",
+        "A row for each person, under a heading such as Name or ID, or a bare list of names.",
         "Optional columns: contract, hours a week, skills, can stand in as, team, first day, "
         "last day and pay an hour.",
         "Put commas between skills, or give each skill of this unit a column with an x.",
@@ -112,16 +112,24 @@ def _row(person: Employee, skills: Any, substitute_skills: Any) -> list[str | fl
 
 
 def _table(book: Book, skills: list[Skill]) -> Table:
-    rows = book.sheets[0].rows
     if not has_table(book, WHO_COLUMNS):
-        if len(book.sheets) > 1 or any(any(row.cells[1:]) for row in rows):
-            raise book.error("", "no header found; one column must be headed “Name” or “ID”")
-        table = Table(book)
-        table.lines = [Line(table, book.sheets[0], row, {"name": 0}) for row in rows]
-        return table
+        return _bare_names(book)
     return find_table(
         book, [*COLUMNS, *(Column(f"skill {one.name}", [one.name]) for one in skills)]
     )
+
+
+def _bare_names(book: Book) -> Table:
+    """In a text, a comma can be part of a name."""
+    table, sheet = Table(book), book.sheets[0]
+    for number, cells in sheet.rows:
+        parts = [cell for cell in cells if cell]
+        is_one_name = len(parts) == 2 and book.separator == "," and not is_number(parts[1])
+        if len(book.sheets) > 1 or (len(parts) > 1 and not is_one_name):
+            raise book.error("", "no header found; one column must be headed “Name” or “ID”")
+        table.lines.append(Line(table, sheet, Row(number, [", ".join(parts)]), {"name": 0}))
+    book.note("There is no header, so every row is taken for a name.")
+    return table
 
 
 def _named_lines(job: ImportJob, table: Table) -> dict[Who, Line]:

@@ -123,8 +123,10 @@ def _spelling_fit(word: str, letters: set[str], is_latin: bool) -> float:
         fit = 0.85 if word.isupper() else 0.2
     if is_latin and len(foreign) > max(1, 0.6 * len(word)):
         fit *= 0.3
+    if re.search(".þ|ý.", lower) and "ð" in letters:
+        fit *= 0.8  # Turkish, read as Icelandic
     if not is_latin:
-        fit *= 0.2 if len(foreign) < len(word) else 0.9 if word.islower() else 1
+        fit *= 0.2 if len(foreign) < len(word) else 0.8 if word.islower() else 1
         if "ς" in lower[:-1] or word.endswith("σ") or lower[0] in "ъыь":
             fit *= 0.3
     if letters.issuperset("αά") and len(word) > 3 and not word.isupper():

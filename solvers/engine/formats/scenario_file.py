@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from solvers.engine.cell import Cell
+from solvers.engine.formats.file_limits import MAX_VALUES, check_limit
 from solvers.engine.formats.source import Source, shown
 from solvers.engine.records import Record
 from solvers.engine.roster_view import RosterView
@@ -86,7 +87,9 @@ def _parse(source: Source) -> dict[str, Any]:
             fields[key] = value
         return fields
 
-    if null := re.search(r"(?<!\\)(\\\\)*\\u0000", source.text):
+    with source.at():
+        check_limit(sum(map(source.text.count, ",[{")), MAX_VALUES, "values")
+    if "\\u0000" in source.text and (null := re.search(r"(?<!\\)(\\\\)*\\u0000", source.text)):
         line = source.text.count("\n", 0, null.start()) + 1
         raise source.error(line, "a text cannot hold the character \\u0000")
     try:

@@ -9,7 +9,13 @@ from dataclasses import dataclass
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats.code_pages import CODE_PAGES, guess_code_pages
-from solvers.engine.formats.file_limits import MAX_FILE_BYTES, MEGABYTE
+from solvers.engine.formats.file_limits import (
+    MAX_FILE_BYTES,
+    MAX_LINES,
+    MAX_VALUES,
+    MEGABYTE,
+    check_limit,
+)
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 BYTE_ORDER_MARKS = (
@@ -61,7 +67,9 @@ class Source:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """The number and the trimmed text of each line that is neither blank nor a comment."""
-        for number, line in enumerate(self.text.split("\n"), 1):
+        with self.at():
+            check_limit(sum(map(self.text.count, " \t,|(")), MAX_VALUES, "words")
+        for number, line in enumerate(self.text.rstrip().split("\n"), 1):
             if (line := line.strip()) and not line.startswith("#"):
                 yield number, line
 
@@ -85,6 +93,7 @@ def decode(
     unread = Source(name, "")
     with unread.at():
         check_size(len(data))
+        check_limit(_filled_lines(data), MAX_LINES, "lines")
     for signature, what in BINARY_FILES.items():
         if data.startswith(signature):
             raise unread.error(None, f"this is {what}, not a text file")
@@ -109,6 +118,14 @@ def decode(
     if not text.strip():
         raise unread.error(None, "the file is empty")
     return Source(name, text, encodings)
+
+
+def _filled_lines(data: bytes) -> int:
+    """Roughly, and without the empty rows that a spreadsheet may save at the end."""
+    end = len(data)
+    while end and not data[max(0, end - 4096) : end].strip(b"\t;|, \r\n\0"):
+        end = max(0, end - 4096)
+    return max(data.count(ending, 0, end) for ending in (b"\n", b"\r"))
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from solvers.engine.formats.file_limits import MAX_CELLS, check_limit
 from solvers.engine.formats.source import Source
 
 DELIMITERS = ",;\t|"
@@ -38,6 +39,8 @@ def csv_bytes(rows: Iterable[Sequence[str | float]], separator: str = ",") -> by
 
 def read_table(source: Source, is_header: Callable[[list[str]], bool]) -> list[TableRow]:
     """The header and the rows under it that hold something. Empty if there is no header."""
+    with source.at():
+        check_limit(max(map(source.text.count, DELIMITERS)), MAX_CELLS, "cells")
     lines = source.text.split("\n")
     for skipped, line in enumerate(lines[:100]):
         for delimiter in DELIMITERS:

@@ -9,6 +9,7 @@ from xml.sax.xmlreader import AttributesImpl
 from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
 
+from solvers.engine.formats.file_limits import MAX_ELEMENTS, MAX_NESTING, check_limit
 from solvers.engine.formats.source import Source
 
 
@@ -68,6 +69,9 @@ class _TreeBuilder(ContentHandler):
 
     def startElement(self, name: str, attrs: AttributesImpl) -> None:
         line = self.parser.getLineNumber() + self.blank_lines
+        if len(self.open) > MAX_NESTING:
+            with self.source.at(line):
+                check_limit(len(self.open), MAX_NESTING, "levels of nesting")
         element = Element(self.source, line, name, dict(attrs.items()))
         self.open[-1].children.append(element)
         self.open.append(element)
@@ -80,6 +84,8 @@ class _TreeBuilder(ContentHandler):
 
 
 def parse_xml(source: Source) -> Element:
+    with source.at():
+        check_limit(source.text.count("<") - source.text.count("</"), MAX_ELEMENTS, "elements")
     builder = _TreeBuilder(source)
     try:
         builder.parser.feed(source.text.strip())

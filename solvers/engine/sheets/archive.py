@@ -13,7 +13,7 @@ from xml.parsers import expat
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats import file_limits as limits
-from solvers.engine.sheets.filling import check_limit
+from solvers.engine.formats.file_limits import check_limit
 
 Attributes = dict[str, str]
 Start = Callable[[str, Attributes], None]

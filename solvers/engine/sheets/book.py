@@ -55,6 +55,7 @@ class Book:
     notes: list[str] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     answered: dict[str, Question] = field(default_factory=dict)  # so that they can be changed
+    separator: str = ""  # of a text
     ends_within_line: bool = False  # a text without a last line break, which may be cut off
     encodings: Choices = ()  # if it had to be guessed: the one taken, then others, with a sample
 

@@ -7,15 +7,17 @@ from collections.abc import Iterator
 from math import sqrt
 
 from solvers.engine.formats import file_limits as limits
+from solvers.engine.formats.file_limits import check_limit
 from solvers.engine.formats.source import Source
 from solvers.engine.formats.table import unescaped
-from solvers.engine.sheets.filling import INVISIBLE, Filler, check_limit
+from solvers.engine.sheets.filling import INVISIBLE, Filler
 
 SEPARATORS = "\t;|,"  # of two that fit equally well, the first is taken
 DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 QUOTED = re.compile(r'(?<![^\n,;\t| ])"(?:[^"]|"")*+"')
 COMMA_IN_TEXT = re.compile(r", |(?<=\d),(?=\d)")
 RULED_LINE = re.compile(r"[|+ :=-]*[=-]{3}[|+ :=-]*")
+WIDEST_SHEET = 20_000  # a spreadsheet may save up to this many columns, most of them empty
 END = "\0"  # cannot be in the text, so it only comes out as a row if every quote was closed
 
 
@@ -31,10 +33,12 @@ def read_delimited(source: Source, filler: Filler) -> None:
         separator = _separator(text[:200_000])
     check_limit(text.count(separator or " "), limits.MAX_CELLS, "cells")
     lines = text.split("\n")
-    check_limit(max(line.count(separator or " ") for line in lines), 20_000, "cells in a row")
+    if max(line.count(separator or " ") for line in lines) > WIDEST_SHEET:
+        check_limit(WIDEST_SHEET, limits.MAX_COLUMNS, "columns")
     if separator == "|":
         lines = ["" if RULED_LINE.fullmatch(line[:500]) else line for line in lines]
     has_escapes = "'" in text or '="' in text
+    filler.book.separator, filler.book.ends_within_line = separator, end < 0
     filler.begin_sheet("")
     rows = _split(source, lines, separator) if separator else _split_at_spaces(lines)
     for number, cells in rows:

@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
-from solvers.engine.errors import InputError
 from solvers.engine.formats.file_limits import (
     MAX_CELL_LENGTH,
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
     MAX_SHEETS,
+    check_limit,
 )
 from solvers.engine.sheets.book import Book, Row, Sheet
 
@@ -24,11 +24,6 @@ class Area(NamedTuple):
     left: int
     bottom: int
     right: int
-
-
-def check_limit(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise InputError(f"it has more than {limit:,} {what}, which is the limit")
 
 
 def trimmed(text: str) -> str:

@@ -5,10 +5,11 @@ from datetime import datetime
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats import file_limits as limits
+from solvers.engine.formats.file_limits import check_limit
 from solvers.engine.sheets.archive import Archive, Attributes, new_parser
 from solvers.engine.sheets.calendar_words import weekdays_of
 from solvers.engine.sheets.cell_text import clock_cell, moment_cell, month_cell, number_cell
-from solvers.engine.sheets.filling import Area, Filler, check_limit, trimmed
+from solvers.engine.sheets.filling import Area, Filler, trimmed
 
 CONTENT = "content.xml"
 CELLS = ("table:table-cell", "table:covered-table-cell")

@@ -68,5 +68,5 @@ def _read_text(data: bytes, book: Book, expected_words: Collection[str]) -> None
     source = decode(book.name, data, expected_words, book.answers.get(ENCODING))
     if source.text.lstrip()[:9].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise InputError("this is a web page or XML, not a table; save it as XLSX or CSV")
-    book.encodings, book.ends_within_line = source.encodings, not source.text.endswith("\n")
+    book.encodings = source.encodings
     read_delimited(source, Filler(book))

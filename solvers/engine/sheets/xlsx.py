@@ -6,10 +6,10 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from solvers.engine.formats.file_limits import MAX_CELLS, MAX_ROWS, MAX_SHEETS
+from solvers.engine.formats.file_limits import MAX_CELLS, MAX_ROWS, MAX_SHEETS, check_limit
 from solvers.engine.sheets.archive import Archive, Attributes
 from solvers.engine.sheets.cell_text import clock_cell, moment_cell, month_cell, number_cell
-from solvers.engine.sheets.filling import NOT_CALCULATED, Area, Filler, check_limit, trimmed
+from solvers.engine.sheets.filling import NOT_CALCULATED, Area, Filler, trimmed
 from solvers.engine.wording import WEEKDAYS
 
 Format = Callable[[float], str]

@@ -40,7 +40,7 @@ class Site:
     def __init__(self, client):
         self.client = client
 
-    def upload(self, what, owner, content, **query):
+    def upload(self, what, owner, content, /, **query):
         if isinstance(content, str):
             fields = {"pasted": dedent(content).lstrip("\n")}
         else:
@@ -59,7 +59,9 @@ class Site:
 
     def changes_nothing(self, *arguments, **query):
         before = everything()
-        return self.load(*arguments, **query).startswith("Nothing changed") and everything() == before
+        return (
+            self.load(*arguments, **query).startswith("Nothing changed") and everything() == before
+        )
 
     def problems(self, *arguments):
         """Having checked that pressing Import all the same saves nothing."""

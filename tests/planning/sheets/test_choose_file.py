@@ -9,7 +9,11 @@ from planning.models.sheets import SheetUpload
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [("", "Choose a file or paste cells first"), (b"", "the file is empty"), (b"PK\x03\x04", "damaged")],
+    [
+        ("", "Choose a file or paste cells first"),
+        (b"", "the file is empty"),
+        (b"PK\x03\x04", "damaged"),
+    ],
 )
 def test_what_cannot_be_read_is_not_kept(site, unit, content, message):
     response = site.upload("staff", unit, content)

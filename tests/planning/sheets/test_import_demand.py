@@ -36,7 +36,10 @@ def test_a_date_keeps_the_limits_and_weights_of_its_weekday(site, unit):
 @pytest.mark.parametrize(
     ("text", "problem"),
     [
-        ("shift,day,people\nE,Tue,2\nE,Wed,2.5", "Line 3: a number of people must be a whole number"),
+        (
+            "shift,day,people\nE,Tue,2\nE,Wed,2.5",
+            "Line 3: a number of people must be a whole number",
+        ),
         ("shift,day,people\nE,Tue,2\nE,Tue,3", "Line 3: line 2 has another number"),
         ("shift,day,min,people\nE,Tue,3,2", "Line 2: the minimum, 3, is above the preferred 2"),
         ("shift,day,people\nE,T,2", "Line 2: 'T' is neither a date nor clearly a weekday"),

@@ -59,4 +59,7 @@ def test_names_and_codes_that_look_like_something_else(site, roster):
     for form, query in EXPORTS:
         content = site.client.get(f"{roster.get_absolute_url()}export/{form}/", query).content
         assert site.changes_nothing("roster", roster, content), (form, query)
-    assert reverse("roster_import", args=[roster.pk]) in site.client.get(roster.get_absolute_url()).text
+    assert (
+        reverse("roster_import", args=[roster.pk])
+        in site.client.get(roster.get_absolute_url()).text
+    )

@@ -13,7 +13,9 @@ def requests():
 
 
 def absences():
-    return set(Absence.objects.filter(**MARCH).values_list("employee__code", "day__day", "paid_minutes"))
+    return set(
+        Absence.objects.filter(**MARCH).values_list("employee__code", "day__day", "paid_minutes")
+    )
 
 
 @pytest.mark.parametrize(
@@ -31,14 +33,18 @@ def absences():
         """
         Wishes March 2027
         Name,1,2,3,4,5
-        Sample A,x!,e,no N,-,-
+        Sample A,frei!,e,no N,-,-
         Sample B,Urlaub,Urlaub,7.5h,,away
         """,
     ],
 )
 def test_a_list_or_a_grid(site, unit, text):
     site.load("requests", unit, text)
-    assert requests() == {("a", 1, False, None, True), ("a", 2, True, "E", False), ("a", 3, False, "N", False)}
+    assert requests() == {
+        ("a", 1, False, None, True),
+        ("a", 2, True, "E", False),
+        ("a", 3, False, "N", False),
+    }
     assert absences() == {("b", 1, 288), ("b", 2, 288), ("b", 3, 450), ("b", 5, 0)}
     assert site.changes_nothing("requests", unit, text)
 
@@ -54,7 +60,9 @@ def test_a_list_that_does_not_say_what_it_is(site, unit):
 
 def test_a_wish_replaces_what_contradicts_it(site, unit):
     site.load("requests", unit, "name,date,what\na,2027-03-01,E")
-    assert "1 contradicting request removed" in site.load("requests", unit, "name,date,what\na,2027-03-01,off")
+    assert "1 contradicting request removed" in site.load(
+        "requests", unit, "name,date,what\na,2027-03-01,off"
+    )
     assert requests() == {("a", 1, False, None, False)}
 
 

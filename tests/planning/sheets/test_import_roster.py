@@ -4,6 +4,7 @@ import pytest
 
 from planning import changes
 from planning.scenarios import build_scenario, build_schedule
+from planning.undo import undo
 
 HEADER = "February 2027\nName,1,2,3,4,5,6,7\n"
 
@@ -40,7 +41,7 @@ def test_it_is_one_step_that_can_be_undone(site, roster, user):
     before = rows(roster)
     site.load("roster", roster, f"{HEADER}Sample A,E,E,E,E,,,\nSample B,N,N,,,,,")
     assert rows(roster) != before
-    changes.undo(roster, user.pk)
+    undo(roster, user.pk)
     assert rows(roster) == before
 
 
@@ -49,15 +50,22 @@ def test_leave_becomes_an_absence_and_times_a_shift_type(site, roster):
     site.load("roster", roster, text)
     assert rows(roster)["a"] == "E . 08-20 T . . ."
     assert str(roster.unit.shift_types.get(code="T").end) == "17:00:00"
-    assert roster.unit.employees.get(code="a").absences.get(day=date(2027, 2, 2)).paid_minutes == 432
+    assert (
+        roster.unit.employees.get(code="a").absences.get(day=date(2027, 2, 2)).paid_minutes == 432
+    )
     assert site.changes_nothing("roster", roster, text)
 
 
 def test_days_outside_the_period(site, roster):
     preview = site.preview("roster", roster, "Name,2027-02-06,2027-02-07,2027-02-08\na,E,E,E")
-    assert [tuple(item) for item in preview.job.book.skipped] == [("Mon 8 Feb", "", "outside this roster's period")]
+    assert [tuple(item) for item in preview.job.book.skipped] == [
+        ("Mon 8 Feb", "", "outside this roster's period")
+    ]
     (problem,) = site.problems("roster", roster, "Name,2027-03-06,2027-03-07\na,E,E")
-    assert problem == "The sheet runs from 6 Mar 2027 to 7 Mar 2027, but this roster from 1 Feb 2027 to 7 Feb 2027"
+    assert (
+        problem
+        == "The sheet runs from 6 Mar 2027 to 7 Mar 2027, but this roster from 1 Feb 2027 to 7 Feb 2027"
+    )
 
 
 def test_a_missing_month_is_asked(site, roster):
@@ -76,6 +84,8 @@ def test_an_approved_roster_stays_as_it_is(site, roster, user):
 def test_as_history(site, roster, empty, count):
     text = "Jan 2027\nName,27,28,29,30,31\nSample B,E,,-,,N"
     site.load("history", roster.unit, text, empty=empty)
-    history = {item.day.day: item.shift for item in build_scenario(roster).history if item.employee == "b"}
+    history = {
+        item.day.day: item.shift for item in build_scenario(roster).history if item.employee == "b"
+    }
     assert (len(history), history[27], history[29], history[31]) == (count, "E", None, "N")
     assert site.changes_nothing("history", roster.unit, text, empty=empty)

@@ -37,7 +37,11 @@ def test_a_bare_list_of_names(site, unit):
 def test_empty_cells_clear_only_when_told_to(site, unit):
     text = "id,team,hours\nb,,30"
     site.load("staff", unit, text)
-    assert unit.employees.values_list("name", "team", "weekly_hours").get(code="b") == ("Sample B", "Blue", 30)
+    assert unit.employees.values_list("name", "team", "weekly_hours").get(code="b") == (
+        "Sample B",
+        "Blue",
+        30,
+    )
     site.preview("staff", unit, text).answer(empty="clear").confirm()
     assert unit.employees.get(code="b").team == ""
 
@@ -47,10 +51,13 @@ def test_empty_cells_clear_only_when_told_to(site, unit):
     [
         ("name,hours\nNew One,20\nNew Two,lots", "Line 3: “hours” must be a number, not 'lots'"),
         ("name,hours\nNew One,160", "Line 2: 160 hours seem not to be a week's"),
-        ("name,first day,last day\nNew,2027-02-01,2027-01-01", "Line 2: the last day of New is before"),
+        (
+            "name,first day,last day\nNew,2027-02-01,2027-01-01",
+            "Line 2: the last day of New is before",
+        ),
         ("name,team\n,Blue\nNew,Red", "Line 2: the row has neither a name nor an ID"),
         (f"name,team\n{'x' * 201},Red", "longer than 200 characters"),
-        ("what,else\na,b", "No header found"),
+        ("what;else\na;b", "No header found"),
     ],
 )
 def test_one_bad_cell_bars_the_whole_file(site, unit, text, problem):

@@ -28,13 +28,18 @@ def test_a_match_goes_with_its_record(site, unit):
     other = unit.employees.create(code="d")
     site.preview("history", unit, f"{HEADER}Nickname,E,E,E").answer({"Nickname": other}).confirm()
     other.delete()
-    assert site.preview("history", unit, f"{HEADER}Nickname,E,E,E").matches["Nickname"].value == "new"
+    assert (
+        site.preview("history", unit, f"{HEADER}Nickname,E,E,E").matches["Nickname"].value == "new"
+    )
 
 
 def test_another_order_is_proposed_but_a_near_miss_is_asked(site, unit):
     matches = site.preview("history", unit, f'{HEADER}"A, Sample",E,E,E\nSampel B,E,E,E').matches
     assert matches["A, Sample"].value == str(unit.employees.get(code="a").pk)
-    assert (matches["Sampel B"].is_open, matches["Sampel B"].why) == (True, "Similar to Sample B (b)")
+    assert (matches["Sampel B"].is_open, matches["Sampel B"].why) == (
+        True,
+        "Similar to Sample B (b)",
+    )
 
 
 def test_two_people_with_one_name_are_asked_every_time(site, unit):

@@ -155,7 +155,8 @@ def _walk(stretch: _Stretch, first: date) -> Days:
     has_gaps = any(a.day and b.day and b.day > a.day + 1 for a, b in pairwise(parts))
     days = [first]
     for one in parts[1:]:
-        longest = 7 if has_gaps or one.weekdays or one.month else 1
+        is_weeks_end = days[-1].weekday() == 4 and all(day.weekday() < 5 for day in days)
+        longest = 7 if has_gaps or one.weekdays or one.month else 3 if is_weeks_end else 1
         later = (days[-1] + timedelta(offset) for offset in range(1, longest + 1))
         if (day := next(filter(one.fits, later), None)) is None:
             is_month_over = (days[-1] + timedelta(1)).day == 1

@@ -76,11 +76,21 @@ def _check_other_columns(book: Book, blocks: list[Block]) -> None:
         days = {c for one in alike for day in one.headings for c in day.columns}
         sides = {column for one in alike for column in one.side}
         rows = block.body[:2000]
+        _check_repeated_days(book, block, rows)
         codes = set(chain.from_iterable(map(block.cells, rows)))
         width = max(len(row.cells) for row in (*rows, *block.heads))
         for column in range(width):
             if column not in days:
                 _check_column(book, block, rows, column, codes, is_side=column in sides)
+
+
+def _check_repeated_days(book: Book, block: Block, rows: list[Row]) -> None:
+    usual = min(len(day.columns) for day in block.headings)
+    for day in block.headings:
+        texts = (set(map(row.at, day.columns)) - {""} for row in rows)
+        if len(day.columns) > usual == 1 and any(len(found) > 1 for found in texts):
+            place = block.view.place(block.heads[0], day.columns[1])
+            raise book.error(place, f"{shown(day.text)} is given more than once")
 
 
 def _check_column(
@@ -89,10 +99,11 @@ def _check_column(
     title = next(block.heading_texts(column), "")
     place = block.view.place(block.heads[0], column)
     texts = [text for row in rows if (text := row.at(column))]
-    has_digit = (any(map(str.isdecimal, title)) and not is_corner(title)) or title.isdecimal()
-    beside = any(column + step in day.columns for day in block.headings for step in (-1, 1))
+    first, last = block.headings[0].columns[0], block.headings[-1].columns[-1]
     shifts = [text for text in texts if text in codes and not number_readings(text)]
-    is_odd = has_digit or title.startswith("#") or (not title and beside and not is_side)
+    is_dated = any(map(str.isdecimal, title)) and (title.isdecimal() or not is_corner(title))
+    is_among_days = first < column < last or (column == last + 1 and not title)
+    is_odd = is_dated or is_among_days or title.startswith("#")
     if is_odd and 2 * len(shifts) > len(texts) and not words.is_total(title):
         cause = f"{shown(title)} does not fit among the dates" if title else "the date is missing"
         raise book.error(place, f"{cause}, but there are shifts for it")

@@ -133,10 +133,12 @@ class Sorter:
             return "a legend"
         if folded(name) in self.known or folded(name) in self.worked:
             return ""
+        is_brief = all(len(text) < 4 or time_span(text) for text in one.values)
+        if one.values and is_brief and (is_inside or touches):
+            return ""
         if not _is_like(name, names):
             return REMARK
         if one.values:
-            is_brief = all(len(text) < 5 or time_span(text) for text in one.values)
             return "" if is_inside or touches or is_brief or not names else REMARK
         beside = len(set(one.row.cells) - {"", name})
         if self.marks_days_off and not beside:

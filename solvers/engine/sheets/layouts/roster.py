@@ -17,7 +17,7 @@ from solvers.engine.sheets.layouts.dating import date_blocks
 from solvers.engine.sheets.layouts.grids import find_blocks
 from solvers.engine.sheets.layouts.lists import find_list, is_own_list, read_list
 from solvers.engine.sheets.layouts.marks import Legend, is_off, one_text, split_times
-from solvers.engine.sheets.layouts.people import Sorter
+from solvers.engine.sheets.layouts.people import Candidate, Sorter
 from solvers.engine.sheets.layouts.strip import Strip, Who
 from solvers.engine.sheets.values import check_not_error, span_text, time_span
 from solvers.engine.wording import dated_text, list_text
@@ -91,7 +91,6 @@ def _read_strips(
             roster.is_own |= found[0] >= 0 and is_own_list(sheet, found[0])
         else:
             blocks += find_blocks(book, sheet)
-    _check_complete(book, blocks)
     sorter = Sorter(book, blocks, people | shifts)
     kept = sorter.people()
     date_blocks(book, [block for block, _ in kept])
@@ -101,6 +100,7 @@ def _read_strips(
             roster.strips += strips_by_shift(block, rows, people)
             roster.is_list = True
             continue
+        _check_complete(book, block, rows)
         roster.is_own |= rows[0].is_own
         count = len(block.days)
         roster.strips += (
@@ -118,14 +118,24 @@ def _read_strips(
     roster.legend.read(spare, sorter.codes)
 
 
-def _check_complete(book: Book, blocks: Sequence[Block]) -> None:
-    """A text whose lines all have every column, but for the last, was cut off."""
-    if not blocks or blocks[-1].view.sheet.name or not book.ends_within_line:
+def _check_complete(book: Book, block: Block, rows: Sequence[Candidate]) -> None:
+    """In a text whose other lines have a cell for every day, a shorter line has lost some."""
+    sheet = block.view.sheet
+    lines = [one.row for one in rows]
+    needed = block.headings[len(block.days) - 1].columns.stop
+    if block.view.crossed:
+        crossed = set(block.view.crossed)
+        lines = [row for row in sheet.rows[-3:] if row.number in crossed]
+        needed = max(one.row.number for one in rows)
+    short = [row for row in lines if len(row.cells) < needed]
+    if sheet.name or len(short) != 1 or len(lines) < 3:
         return
-    *others, last = blocks[-1].view.sheet.rows[-20:]
-    widths = {len(row.cells) for row in others[-3:]}
-    if len(widths) == 1 and 1 < len(last.cells) < min(widths) and last.cells[0] not in words.TOTAL:
-        book.note(f"Line {last.number} is shorter than the others; the file may be cut off.")
+    # Pasted cells often lose their last tabs.
+    is_cut = book.ends_within_line and book.separator != "\t" and len(short[0].cells) > 1
+    if is_cut and short[0] is sheet.rows[-1]:
+        cause = "the file ends in the middle of this line; if it is complete, add a line break"
+        raise book.error(sheet.place(short[0].number), cause)
+    book.note(f"Line {short[0].number} is shorter than the others; the rest of it counts as empty.")
 
 
 def _beside(blocks: Sequence[Block], others: Sequence[Sheet]) -> Iterator[Sequence[str]]:

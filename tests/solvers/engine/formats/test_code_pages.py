@@ -27,4 +27,6 @@ def test_a_single_short_name_is_enough(page):
 def test_the_expected_names_or_a_choice_overrule_the_guess():
     data = "Sřren".encode("cp1250")
     assert decode("a", data).text == "Søren"
-    assert decode("a", data, ["Sřren Sample"]).text == decode("a", data, (), "cp1250").text == "Sřren"
+    assert (
+        decode("a", data, ["Sřren Sample"]).text == decode("a", data, (), "cp1250").text == "Sřren"
+    )

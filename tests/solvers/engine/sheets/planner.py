@@ -22,14 +22,42 @@ MONTHS = {
 # The heading of the names, a total, a day off, weekdays, a sample name and a legacy code page.
 LANGUAGES = {
     "en": ("Name", "Total", "OFF", "Mon Tue Wed Thu Fri Sat Sun|M T W T F S S", "Sample", "cp1252"),
-    "de": ("Mitarbeiter", "Summe", "frei", "Mo Di Mi Do Fr Sa So|M D M D F S S", "Müster", "cp1252"),
-    "fr": ("Nom", "Total", "Repos", "lun. mar. mer. jeu. ven. sam. dim.|L M M J V S D", "Modèle", "cp1252"),
-    "es": ("Nombre", "Total", "Libre", "lun mar mié jue vie sáb dom|L M X J V S D", "Añadido", "cp1252"),
+    "de": (
+        "Mitarbeiter",
+        "Summe",
+        "frei",
+        "Mo Di Mi Do Fr Sa So|M D M D F S S",
+        "Müster",
+        "cp1252",
+    ),
+    "fr": (
+        "Nom",
+        "Total",
+        "Repos",
+        "lun. mar. mer. jeu. ven. sam. dim.|L M M J V S D",
+        "Modèle",
+        "cp1252",
+    ),
+    "es": (
+        "Nombre",
+        "Total",
+        "Libre",
+        "lun mar mié jue vie sáb dom|L M X J V S D",
+        "Añadido",
+        "cp1252",
+    ),
     "nl": ("Naam", "Totaal", "vrij", "ma di wo do vr za zo", "Voorbeeld", "cp1252"),
     "pl": ("Pracownik", "Razem", "wolne", "Pn Wt Śr Cz Pt Sb Nd", "Przykład", "cp1250"),
     "ru": ("ФИО", "Итого", "вых", "пн вт ср чт пт сб вс", "Образец", "cp1251"),
     "ja": ("氏名", "合計", "休", "月 火 水 木 金 土 日", "見本", "cp932"),
-    "zh": ("姓名", "合计", "休息", "周一 周二 周三 周四 周五 周六 周日|一 二 三 四 五 六 日", "样本", "gb18030"),
+    "zh": (
+        "姓名",
+        "合计",
+        "休息",
+        "周一 周二 周三 周四 周五 周六 周日|一 二 三 四 五 六 日",
+        "样本",
+        "gb18030",
+    ),
     "ko": ("이름", "합계", "휴무", "월 화 수 목 금 토 일", "견본", "cp949"),
 }
 CODES = (
@@ -66,7 +94,11 @@ class Planner:
             name: [chance.choice([*self.codes, ""]) for _ in self.days]
             for name in names[: chance.randrange(2, 7)]
         }
-        self.habits = {habit for habit in ("totals", "blank", "ids", "hours", "legend", "figures") if self.maybe()}
+        self.habits = {
+            habit
+            for habit in ("totals", "blank", "ids", "hours", "legend", "figures")
+            if self.maybe()
+        }
 
     def maybe(self):
         return self.chance.random() < 0.5
@@ -83,8 +115,18 @@ class Planner:
     def whole(self, day):
         if self.container == "xlsx" and self.spelling < 4:
             return day
-        named = f"{day.day} {self.month(day)}" if self.language in MONTHS else day.strftime("%Y/%m/%d")
-        forms = ("%Y-%m-%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d-%b-%y", "%b %d, %Y", "%d.%m.%y")
+        named = (
+            f"{day.day} {self.month(day)}" if self.language in MONTHS else day.strftime("%Y/%m/%d")
+        )
+        forms = (
+            "%Y-%m-%d",
+            "%d.%m.%Y",
+            "%d/%m/%Y",
+            "%m/%d/%Y",
+            "%d-%b-%y",
+            "%b %d, %Y",
+            "%d.%m.%y",
+        )
         return named if self.spelling == 7 else day.strftime(forms[self.spelling])
 
     def day_text(self, day):
@@ -97,7 +139,11 @@ class Planner:
         return self.whole(day)
 
     def parts(self):
-        keys = {"none": lambda day: 0, "weeks": lambda day: day.isocalendar()[1], "months": self.month}
+        keys = {
+            "none": lambda day: 0,
+            "weeks": lambda day: day.isocalendar()[1],
+            "months": self.month,
+        }
         parts = [list(days) for _, days in groupby(self.days, keys[self.split])]
         while len(parts) > 1 and len(parts[0]) < 5:
             parts[:2] = [parts[0] + parts[1]]
@@ -108,7 +154,11 @@ class Planner:
             return [[f"Ward 3, {self.month(days[0])}"]]
         if is_first:
             return [[f"Plan {days[0]:%d.%m.%Y} - {self.days[-1]:%d.%m.%Y}"], []]
-        return [[f"Week {days[0].isocalendar()[1]}"]] if self.split == "weeks" else self.title(days, True)
+        return (
+            [[f"Week {days[0].isocalendar()[1]}"]]
+            if self.split == "weeks"
+            else self.title(days, True)
+        )
 
     def across(self, days):
         side = [self.who, "ID"] if "ids" in self.habits else [self.who]
@@ -151,7 +201,9 @@ class Planner:
         if self.layout == "list":
             return {"List": self.listed()}
         block = self.across if self.layout == "across" else self.down
-        parts = [[*self.title(days, not n), *block(days), []] for n, days in enumerate(self.parts())]
+        parts = [
+            [*self.title(days, not n), *block(days), []] for n, days in enumerate(self.parts())
+        ]
         if "legend" in self.habits and "N" in self.codes:
             parts[-1] += [["Legend"], ["N", "22:00-06:00"], ["Questions? Ask the office."]]
         if self.container == "xlsx" and self.maybe():
@@ -161,7 +213,8 @@ class Planner:
     def file(self):
         left, top = self.chance.choice([(0, 0), (0, 0), (2, 3)])
         sheets = {
-            name: [[]] * top + [[""] * left + row for row in rows] for name, rows in self.sheets().items()
+            name: [[]] * top + [[""] * left + row for row in rows]
+            for name, rows in self.sheets().items()
         }
         if self.container == "xlsx":
             return workbook(sheets)

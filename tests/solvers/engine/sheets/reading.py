@@ -20,7 +20,9 @@ def roster_of(content, **answers):
     """The first date, and each person's cells with a dot for a day off."""
     roster = read_sheet_roster(book_of(content, **answers))
     rows = {
-        who.name: " ".join("." if row.get(day, "") in ("", OFF) else row[day] for day in roster.days)
+        who.name: " ".join(
+            "." if row.get(day, "") in ("", OFF) else row[day] for day in roster.days
+        )
         for who, row in roster.rows.items()
     }
     return str(roster.days[0]), rows

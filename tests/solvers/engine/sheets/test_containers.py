@@ -64,7 +64,9 @@ def test_workbooks_that_libreoffice_wrote(extension, tmp_path):
         (tmp_path / f"{name}.xlsx").write_bytes(data)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     options = "--headless", "--convert-to", extension, "--outdir", tmp_path / "out"
-    subprocess.run([office, profile, *options, *tmp_path.glob("*.xlsx")], check=True, capture_output=True)
+    subprocess.run(
+        [office, profile, *options, *tmp_path.glob("*.xlsx")], check=True, capture_output=True
+    )
     saved = {path.stem: path.read_bytes() for path in (tmp_path / "out").iterdir()}
     assert cells_of(saved["typed"]) == EXPECTED
     assert cells_of(saved["formulas"]) == [["2", "", "#DIV/0!"]]
@@ -91,7 +93,9 @@ def test_rows_and_columns_that_are_only_formatted_do_not_count():
     assert cells_of(b"a;b\n" + b";\n" * 1_000_000) == [["a", "b"]]
     empty = '<table:table-cell table:number-columns-repeated="16384"/>'
     rest = f'<table:table-row table:number-rows-repeated="1048576">{empty}</table:table-row>'
-    cell = '<table:table-cell table:number-columns-repeated="2"><text:p>a</text:p></table:table-cell>'
+    cell = (
+        '<table:table-cell table:number-columns-repeated="2"><text:p>a</text:p></table:table-cell>'
+    )
     assert cells_of(ods(f"<table:table-row>{cell}{empty}</table:table-row>{rest}")) == [["a", "a"]]
 
 
@@ -134,7 +138,9 @@ def test_damage_inside_a_workbook_never_crashes():
     for _ in range(200):
         name = chance.choice(["xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"])
         pieces = parts[name].split(b'"')
-        pieces[chance.randrange(1, len(pieces), 2)] = chance.choice([b"", b"-1", b"s", b"9" * 30, b"A0:"])
+        pieces[chance.randrange(1, len(pieces), 2)] = chance.choice(
+            [b"", b"-1", b"s", b"9" * 30, b"A0:"]
+        )
         file = io.BytesIO()
         with zipfile.ZipFile(file, "w") as archive:
             for path, content in (parts | {name: b'"'.join(pieces)}).items():

@@ -20,15 +20,33 @@ DOWN = "Date,Sample A,Sample B\n25.1.2027,E,L\n26.1.2027,L,E\n{},E,L\n28.1.2027,
         (f"January 2027\nName,30,31,1,2,3\n{ROWS}", "It can be 30 Dec 2026 or 30 Jan 2027"),
         (f"January 2027\n,Tue,Wed,Thu,Fri,Sat\n{NUMBERS}", "do not fit the title"),
         (f"{HEADER}\n,Tue,Wed,Thu,Fri,Sat\n{ROWS}", "25 Jan 2027 is a Monday"),
-        ("Name,Date,Shift\nA,01/02/2027,E\nB,03/02/2027,L", "Is '01/02/2027' 1 Feb 2027 or 2 Jan 2027?"),
-        ("Name,Date,Shift\nA,25/01/2027,E\nB,01/26/2027,L", "do not have day and month in the same"),
-        ("Name,Date,Shift\nA,25/01/2027,E\nB,31/02/2027,L", "line 3: the date, '31/02/2027', is not"),
-        ("Name,Date,Shift\nA,25/01/2027,E\nA,25/01/2027,L", "line 3: A has 'L' on 25 Jan 2027, but 'E' in line 2"),
+        (
+            "Name,Date,Shift\nA,01/02/2027,E\nB,03/02/2027,L",
+            "Is '01/02/2027' 1 Feb 2027 or 2 Jan 2027?",
+        ),
+        (
+            "Name,Date,Shift\nA,25/01/2027,E\nB,01/26/2027,L",
+            "do not have day and month in the same",
+        ),
+        (
+            "Name,Date,Shift\nA,25/01/2027,E\nB,31/02/2027,L",
+            "line 3: the date, '31/02/2027', is not",
+        ),
+        (
+            "Name,Date,Shift\nA,25/01/2027,E\nA,25/01/2027,L",
+            "line 3: A has 'L' on 25 Jan 2027, but 'E' in line 2",
+        ),
         ("Name,Date,Shift\nA,25/01/2027,E\nA,25/01/2077,L", "is a year mistyped?"),
-        (f"{HEADER.replace('01-27', '01-72')}\n{ROWS}", "line 1, column D: '2027-01-72' does not fit"),
+        (
+            f"{HEADER.replace('01-27', '01-72')}\n{ROWS}",
+            "line 1, column D: '2027-01-72' does not fit",
+        ),
         (f"{HEADER.replace('2027-01-27', '')}\n{ROWS}", "line 1, column D: the date is missing"),
         (f"{HEADER.replace('2027-01-27', 'tbc')}\n{ROWS}", "line 1, column D: 'tbc' does not fit"),
-        (f"{HEADER.replace('01-27', '01-26')}\n{ROWS}", "more than one"),
+        (
+            f"{HEADER.replace('01-27', '01-26')}\n{ROWS}",
+            "column D: '2027-01-26' is given more than once",
+        ),
         (f"{HEADER}\n{ROWS},L", "line 1, column G: the date is missing"),
         (f"{HEADER}\n{ROWS}\n,E,E,L,L,N", "There are shifts but no name in line 4"),
         (f"{HEADER}\n{ROWS}\nSample C,E,#REF!,L,L,N", "line 4, column C: the cell holds #REF!"),
@@ -48,7 +66,11 @@ def test_it_is_not_guessed(text, message):
 def test_the_answers_are_used():
     assert roster_of(NUMBERS, start="2027-03-25")[0] == "2027-03-25"
     listed = "Name,Date,Shift\nA,01/02/2027,E\nB,03/02/2027,L"
-    assert roster_of(listed, dates="dmy")[0] == roster_of(listed, start="2027-02-01")[0] == "2027-02-01"
+    assert (
+        roster_of(listed, dates="dmy")[0]
+        == roster_of(listed, start="2027-02-01")[0]
+        == "2027-02-01"
+    )
     assert roster_of(listed, dates="mdy")[0] == "2027-01-02"
 
 
@@ -58,13 +80,18 @@ def test_a_start_that_does_not_fit(start):
 
 
 def test_days_that_follow_each_other_settle_the_order():
-    for header, first in (("01/02/27,02/02/27,03/02/27", "02-01"), ("01/02/27,01/03/27,01/04/27", "01-02")):
+    for header, first in (
+        ("01/02/27,02/02/27,03/02/27", "02-01"),
+        ("01/02/27,01/03/27,01/04/27", "01-02"),
+    ):
         assert roster_of(f"Name,{header}\nSample A,E,L,N")[0] == f"2027-{first}"
 
 
 def test_sheets_that_disagree():
     header = HEADER.split(",")
-    data = workbook({name: [header, ["Sample A", *code * 5]] for name, code in (("Plan", "E"), ("Actual", "L"))})
+    data = workbook(
+        {name: [header, ["Sample A", *code * 5]] for name, code in (("Plan", "E"), ("Actual", "L"))}
+    )
     assert "Which sheet is to be read?" in refusal(data)
     assert roster_of(data, sheet="Actual")[1] == {"Sample A": "L L L L L"}
 

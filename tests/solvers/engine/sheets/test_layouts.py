@@ -189,7 +189,12 @@ def test_merged_cells_and_typed_values():
 def test_other_sheets_are_skipped_and_said_to_be():
     grid = [["Name", *DAYS], A.split(","), B.split(",")]
     hours = [["Name", *DAYS], ["Sample A", 8, 8, 0, 10, 10], ["Sample B", 0, 8, 8, 8, 0]]
-    sheets = {"Notes": [["Hello"]], "Hours": hours, "Plan": grid, "Old": [grid[0], ["Sample A", "N"]]}
+    sheets = {
+        "Notes": [["Hello"]],
+        "Hours": hours,
+        "Plan": grid,
+        "Old": [grid[0], ["Sample A", "N"]],
+    }
     data = workbook(sheets, adjust=lambda book: setattr(book["Old"], "sheet_state", "hidden"))
     assert roster_of(data) == ("2027-01-29", TWO)
     book = book_of(data)

@@ -10,7 +10,15 @@ from tests.solvers.engine.sheets.reading import book_of, refusal
 
 @pytest.mark.parametrize(
     ("text", "value"),
-    [("37,5", 37.5), (" 37.50 h", 37.5), ("€ 1.234,50", 1234.5), ("1,234.5", 1234.5), ("1 234", 1234), ("３７", 37), ("0,125", 0.125)],
+    [
+        ("37,5", 37.5),
+        (" 37.50 h", 37.5),
+        ("€ 1.234,50", 1234.5),
+        ("1,234.5", 1234.5),
+        ("1 234", 1234),
+        ("３７", 37),
+        ("0,125", 0.125),
+    ],
 )
 def test_numbers(text, value):
     assert values.parse_number(text, "pay") == value
@@ -30,7 +38,17 @@ def test_what_is_no_number(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["8:00-20:00", "08.00 – 20.00", "8-20", "0800-2000", "8h-20h", "8am to 8 p.m.", "８：００～２０：００", "8-20 Uhr", "08:00:00-20:00:00"],
+    [
+        "8:00-20:00",
+        "08.00 – 20.00",
+        "8-20",
+        "0800-2000",
+        "8h-20h",
+        "8am to 8 p.m.",
+        "８：００～２０：００",
+        "8-20 Uhr",
+        "08:00:00-20:00:00",
+    ],
 )
 def test_times(text):
     assert values.time_span(text) == (time(8), time(20))
@@ -46,7 +64,18 @@ def test_times_in_the_afternoon_and_over_midnight():
 
 @pytest.mark.parametrize(
     "text",
-    ["Monday, 25 January 2027", "Jan 25th, 2027", "25. Jänner 2027", "25 janv. 2027", "25 de enero de 2027", "25 января 2027 г.", "2027. január 25.", "25-JAN-27", "2027/1/25 0:00", "2027년 1월 25일"],
+    [
+        "Monday, 25 January 2027",
+        "Jan 25th, 2027",
+        "25. Jänner 2027",
+        "25 janv. 2027",
+        "25 de enero de 2027",
+        "25 января 2027 г.",
+        "2027. január 25.",
+        "25-JAN-27",
+        "2027/1/25 0:00",
+        "2027년 1월 25일",
+    ],
 )
 def test_dates(text):
     order = dates.choose_order(book_of("x"), [text])
