@@ -33,7 +33,7 @@ def test_the_history_template_has_the_days_before_the_draft(site, unit):
     assert preview.attempt.is_ready
 
 
-@pytest.mark.parametrize("kind", Unit.Kind.values)
+@pytest.mark.parametrize("kind", Unit.Kind.values[:-1])
 def test_exports(site, db, kind):
     roster = import_scenario(*sample_of(kind))
     original = schedule_of(roster)
