@@ -61,7 +61,7 @@ def slot_heatmap(board: Board, days: range) -> go.Figure:
     axis = {
         "range": [days.start - 0.5, days.stop - 0.5],
         "tickvals": list(days),
-        "ticktext": [style.day_label(timeline, day, days) for day in days],
+        "ticktext": [style.day_label(timeline, day, days).replace(" ", "<br>", 1) for day in days],
     }
     figure = style.figure([cells], labels, ROW_HEIGHT, axis)
     ticks = enumerate(figure.layout.yaxis.ticktext)

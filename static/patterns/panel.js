@@ -1,9 +1,10 @@
 // In the side panel: the skill and shift of the selected cells, and the selected person's pattern.
 
-import { addPanelSection, cellAt, choiceOf, countText, edit, editable, html, on, patch, selected, store } from "../roster/api.js";
+import { addPanelSection, byId, cellAt, choiceOf, countText, edit, editable, html, on, patch, selected, store } from "../roster/api.js";
 import { changes, givePattern, lockBox, onLockBox, patternNamed, patternText } from "./rows.js";
 
 const section = addPanelSection("pattern-panel");
+byId("summary").after(section); // before the suggestions
 
 function options(items, chosen) {
   return items.map(
