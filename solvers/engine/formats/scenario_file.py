@@ -59,6 +59,13 @@ def _laid_out(value: Any, indent: str = "") -> str:
 
 
 def read(source: Source) -> tuple[Scenario, Schedule | None]:
+    with source.at():
+        check_limit(sum(map(source.text.count, ",[{")), MAX_VALUES, "values")
+    return read_unlimited(source)
+
+
+def read_unlimited(source: Source) -> tuple[Scenario, Schedule | None]:
+    """For what Shiftloom stored itself, which must stay readable whatever its size."""
     data = _parse(source)
     _check_version(source, data)
     try:
@@ -87,8 +94,6 @@ def _parse(source: Source) -> dict[str, Any]:
             fields[key] = value
         return fields
 
-    with source.at():
-        check_limit(sum(map(source.text.count, ",[{")), MAX_VALUES, "values")
     if "\\u0000" in source.text and (null := re.search(r"(?<!\\)(\\\\)*\\u0000", source.text)):
         line = source.text.count("\n", 0, null.start()) + 1
         raise source.error(line, "a text cannot hold the character \\u0000")

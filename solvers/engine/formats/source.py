@@ -31,6 +31,7 @@ BINARY_FILES = {
     b"\x1f\x8b": "a gzip archive",
     b"%PDF": "a PDF",
 }
+TYPOGRAPHY = str.maketrans("\u2018\u2019\xb4\u201c\u201d\u2010\u2011\u2013\u2014", "'''\"\"----")
 LIKELY_UTF8 = re.compile("[\xa0-\u017f\u0218-\u021b\u0386-\u045f\u1e00-\ud7a3]")
 DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 
@@ -171,8 +172,10 @@ def shown(text: str) -> str:
 
 
 def folded(text: str) -> str:
-    """What is left of a name once case, spacing and the way accents are stored are ignored."""
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    """What is left of a name without case, spacing, typography and the way accents are stored."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(TYPOGRAPHY))
+    return " ".join(text.casefold().split())
 
 
 def whole_number(text: str, what: str, low: int = 0, high: int = 10**9) -> int:

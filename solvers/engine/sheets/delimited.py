@@ -23,6 +23,8 @@ END = "\0"  # cannot be in the text, so it only comes out as a row if every quot
 
 def read_delimited(source: Source, filler: Filler) -> None:
     text = source.text if source.text.isascii() else source.text.translate(INVISIBLE)
+    if "```" in text:  # copied from a chat
+        text = re.sub(r"(?m)^```\w*$", "", text)
     # Excel saves rows that were only ever formatted, at times a million of them.
     end = text.find("\n", len(text.rstrip(f"{SEPARATORS} \n")))
     text = text[:end] if end >= 0 else text

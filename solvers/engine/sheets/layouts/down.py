@@ -1,6 +1,7 @@
 """Finds the blocks of a sheet whose days run down the side, by turning it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise, zip_longest
 from typing import NamedTuple
 
@@ -56,8 +57,8 @@ def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
     values: set[str] = set()
     for above, rows in _sections(book, sheet, column):
         used = {index for row in rows for index, cell in enumerate(row.cells) if cell}
-        filled = {index for index in used if index > column}
-        values.update(*(row.cells[column + 1 :] for row in rows))
+        filled = {index for index in used if index > column} or used - {column}
+        values.update(*(_beside(row, column) for row in rows))
         _check_no_days(book, sheet, above, column, values if header else set())
         wide = [row for row in above if _is_header(row, filled)]
         header = wide[-3:] or header or above[-1:]
@@ -66,6 +67,7 @@ def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
             book.skip(sheet.place(row.number), row.cells, "a title")
         view = _turned(book, sheet, [*header, *rows])
         further = {row.number for row in view.rows if _is_further_month(row)}
+        view = view if further - {column + 1} else _days_first(view, column + 1, len(header))
         found = blocks_under(view, {column + 1, *further}, len(header))
         for block in found:
             own = [cell for row in titles[-20:] for cell in row.cells if cell]
@@ -92,10 +94,10 @@ def _sections(book: Book, sheet: Sheet, column: int) -> Iterator[tuple[list[Row]
     values: set[str] = set()
     for are_days, group in groupby(rows, is_day):
         stretch = list(group)
-        is_title = len(stretch) == 1 and not values and not any(stretch[0].cells[column + 1 :])
+        is_title = len(stretch) == 1 and not values and not any(_beside(stretch[0], column))
         if are_days and not is_title:
             yield above, stretch
-            values.update(*(row.cells[column + 1 :] for row in stretch))
+            values.update(*(_beside(row, column) for row in stretch))
             above = []
         else:
             above += stretch
@@ -119,7 +121,7 @@ def _is_header(row: Row, columns: set[int]) -> bool:
 def _check_no_days(book: Book, sheet: Sheet, rows: list[Row], column: int, codes: set[str]) -> None:
     """A row of shifts whose date is mistyped must not pass for a header or a remark."""
     for row in rows:
-        texts = [text for text in row.cells[column + 1 :] if text and not text[0].isdecimal()]
+        texts = [text for text in _beside(row, column) if text and not text[0].isdecimal()]
         day = row.at(column)
         is_dated = any(map(str.isdecimal, day)) or not day or len(texts) > 2
         if (
@@ -138,3 +140,24 @@ def _turned(book: Book, sheet: Sheet, rows: list[Row]) -> View:
     columns = enumerate(zip_longest(*(row.cells for row in rows), fillvalue=""), 1)
     turned = [Row(number, list(cells)) for number, cells in columns if any(cells)]
     return View(sheet, turned, [row.number for row in rows])
+
+
+def _beside(row: Row, column: int) -> list[str]:
+    return row.cells[:column] + row.cells[column + 1 :]
+
+
+def _days_first(view: View, number: int, first: int) -> View:
+    """People may also have their columns to the left of the days."""
+
+    def is_person(row: Row) -> bool:
+        texts = [text for text in row.cells[first:] if text]
+        is_about_days = all(
+            len(text) > 1 and (weekdays_of(text) or is_month(text)) for text in texts
+        )
+        return not is_about_days and not all(map(is_corner, row.cells[:first]))
+
+    moved = [row for row in view.rows if row.number < number and is_person(row)]
+    rest = [row for row in view.rows if row.number >= number or not is_person(row)]
+    end = 1 + next(index for index, row in enumerate(rest) if row.number == number)
+    end += end < len(rest) and not is_person(rest[end])
+    return replace(view, rows=[*rest[:end], *moved, *rest[end:]])

@@ -9,7 +9,8 @@ from itertools import chain
 from solvers.engine.formats.source import folded
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row
-from solvers.engine.sheets.layouts.across import CORNER
+from solvers.engine.sheets.calendar_words import weekdays_of
+from solvers.engine.sheets.layouts.across import CORNER, is_corner
 from solvers.engine.sheets.layouts.block import Block
 from solvers.engine.sheets.layouts.marks import is_clock, is_number, is_off
 from solvers.engine.sheets.layouts.names import name_columns
@@ -173,6 +174,8 @@ def _reason_by_label(one: Candidate, side: list[str]) -> str:
     adds_up = all(is_number(text) or text.startswith("#") for text in one.values)
     if adds_up and any(map(words.is_total, filter(None, side))) and (one.values or not one.is_own):
         return "a total"
+    if len(one.values) > 4 and sum(len(t) > 1 and bool(weekdays_of(t)) for t in one.values) > 4:
+        return "" if one.is_own or not is_corner(name) else "weekdays"
     if one.is_own:
         return REMARK if name.startswith("# ") and not one.values else ""
     if (one.values == {name} and len(name) > 3) or name.startswith("#"):

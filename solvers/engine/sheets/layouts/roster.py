@@ -210,14 +210,26 @@ def _check_value(book: Book, roster: SheetRoster, text: str) -> None:
         raise book.error(strip.place(strip.texts.index(text)), str(error)) from None
 
 
+def _one_spelling(strips: Sequence[Strip]) -> dict[Who, Who]:
+    """The commonest way in which each person is written."""
+    whos = [who for who, _ in Counter(strip.who for strip in strips).most_common()]
+    codes: dict[str, set[str]] = {}
+    for who in whos:
+        codes.setdefault(folded(who.name), set()).update(filter(None, [who.code]))
+    first: dict[tuple[str, ...], Who] = {}
+    found = {}
+    for who in sorted(whos, key=lambda who: not who.code):
+        name = folded(who.name)
+        code = who.code or (min(codes[name]) if len(codes[name]) == 1 else "")
+        found[who] = first.setdefault(("" if code else name, code, who.namesake), who)
+    return found
+
+
 def _merge(book: Book, roster: SheetRoster) -> None:
-    people: dict[tuple[str, ...], Who] = {}
-    codes = {folded(s.who.name): s.who.code for s in roster.strips if s.who.code}
+    people = _one_spelling(roster.strips)
     clean = roster.cleaned.__getitem__
     for index, strip in enumerate(roster.strips):
-        name, code, namesake = strip.who
-        code = code or codes.get(name := folded(name), "")
-        who = people.setdefault(("", code, namesake) if code else (name, "", namesake), strip.who)
+        who = people[strip.who]
         if who != strip.who:
             roster.strips[index] = strip = strip._replace(who=who)
         if (row := roster.rows.get(who)) is None:

@@ -87,6 +87,9 @@ def test_ways_to_head_the_days(header):
         "January 2027\nDay,Sample A,Sample B\n29,E,\n30,L,E\n31,,E\nFebruary 2027\n1,N,L\n2,N,",
         "2027\nMonth,Day,,Sample A,Sample B\nJanuary,29,Fri,E,\n,30,Sat,L,E\n,31,Sun,,E\n"
         "February,1,Mon,N,L\n,2,Tue,N,",
+        "Sample A,Sample B,Day,Date\nE,,Fri,29/1/27\nL,E,Sat,30/1/27\n,E,Sun,31/1/27\n"
+        "N,L,Mon,1/2/27\nN,,Tue,2/2/27",
+        f"```csv\nName,{ISO}\n{A}\n{B}\n```",
         "Date,Sample A,Sample B\n29/1/27,E,\n30/1/27,L,E\n31/1/27,,E\n\n"
         "Date,Sample B,Sample A\n1/2/27,L,N\n2/2/27,,N",
         ",,Sample A,Sample B\n,,Nurse,Nurse\nFri,29/1/27,E,\nSat,30/1/27,L,E\nSun,31/1/27,,E\n"
