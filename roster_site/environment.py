@@ -60,6 +60,7 @@ def database(folder: Path) -> dict[str, Any]:
                 config = Env.db_url_config(url)
         except ValueError:
             config = {}
+    config = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | config
     options = config.get("OPTIONS", {})
     if config.get("ENGINE") == SQLITE:
         # Site and worker both write: wait for the lock, and take it as a transaction begins.
@@ -69,8 +70,7 @@ def database(folder: Path) -> dict[str, Any]:
         raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host/name")
     if find_spec("psycopg") is None:
         raise ImproperlyConfigured("PostgreSQL needs its driver: pip install 'psycopg[binary]'")
-    lasting = {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
-    return lasting | config | {"OPTIONS": {"connect_timeout": 5, **options}}
+    return config | {"OPTIONS": {"connect_timeout": 5, **options}}
 
 
 def mail() -> dict[str, Any]:

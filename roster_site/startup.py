@@ -1,8 +1,10 @@
 """What `serve`, `worker` and `restore` see to before they begin."""
 
+import gc
 import os
 import re
 import socket
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -40,3 +42,11 @@ def needs_migrating() -> bool:
 def own_name() -> str:
     """One that no other process has, and that a queue can have too."""
     return re.sub(r"[^\w.-]", "-", f"{socket.gethostname()[:80]}-{os.getpid()}", flags=re.ASCII)
+
+
+def tune_for_threads() -> None:
+    # With Python's 5 ms, a busy thread would hold up each query of another for that long.
+    sys.setswitchinterval(0.001)
+    # Every thread waits during a collection, and scenarios are many objects that form no cycles.
+    gc.freeze()
+    gc.set_threshold(20_000)

@@ -55,5 +55,5 @@ class Supervisor:
             [*MANAGE, "worker", "--embedded", "--name", self.name],
             stdin=subprocess.PIPE,
             env=child_environment(),
-            start_new_session=True,  # Ctrl-C is for `serve`, which ends the worker in good order
+            process_group=0,  # Ctrl-C is for `serve`, which ends the worker in good order
         )

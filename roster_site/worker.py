@@ -19,6 +19,7 @@ from django.conf import settings
 from django.db import Error, connection
 
 from roster_site.celery import app
+from roster_site.startup import tune_for_threads
 from solvers import engine, timing
 from solvers.ending import SHUT_DOWN
 from solvers.models import Run
@@ -29,8 +30,7 @@ from solvers.sending import queue_of
 logger = logging.getLogger(__name__)
 
 SECONDS_TO_SAVE = 5
-# With Python's 5 ms, one search's Python code would hold up each query of another for that long.
-SWITCH_SECONDS = 0.0005
+NICENESS = 5  # Planners' edits come before searches.
 
 _connected = Event()
 
@@ -51,7 +51,8 @@ class Presence(bootsteps.StartStopStep):
 
 def work(name: str, cores: int | None, embedded: bool) -> NoReturn:
     here.name, here.cores = name, cores
-    sys.setswitchinterval(SWITCH_SECONDS)
+    os.nice(NICENESS)
+    tune_for_threads()
     ending = Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: Thread(target=ending.set).start())

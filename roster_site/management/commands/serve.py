@@ -48,6 +48,7 @@ class Command(BaseCommand):
             backup = _migrate()
             supervisor = None if no_worker else stack.enter_context(closing(Supervisor()))
             server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
+            startup.tune_for_threads()
             Thread(target=server.run, name="site", daemon=True).start()
             self._announce(listener, backup, compiles=not no_worker)
             watch = Watch()
