@@ -1,7 +1,7 @@
 """Setting a rota up, rolling it out, and saving it as a pattern."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
 from django.db import transaction
@@ -151,7 +151,7 @@ def save_as_pattern(request: HttpRequest, roster_id: int) -> HttpResponse:
                 [it and shifts[it.shift] for it in week] for week in rolling_out.weeks_of(rota)
             ]
             with transaction.atomic():
-                unit = form.cleaned_data["unit"] or _unit_for_patterns(rota.unit, request.user.pk)
+                unit = form.cleaned_data["unit"] or _unit_for_patterns(request, rota.unit)
                 pattern = save_pattern(unit, form.cleaned_data["name"], weeks, rota.start.weekday())
         except Refused as refusal:
             form.add_error(None, str(refusal))
@@ -161,7 +161,7 @@ def save_as_pattern(request: HttpRequest, roster_id: int) -> HttpResponse:
     return _page(request, "save_as_pattern", rota, form)
 
 
-def _unit_for_patterns(like: Unit, founder: int | None) -> Unit:
+def _unit_for_patterns(request: HttpRequest, like: Unit) -> Unit:
     suffix = " (patterns)"
     unit = Unit.objects.create(
         name=like.name[: NAME_LENGTH - len(suffix)] + suffix,
@@ -171,5 +171,5 @@ def _unit_for_patterns(like: Unit, founder: int | None) -> Unit:
         country=like.country,
     )
     add_preset(unit, site_kind(unit.kind).first_preset)
-    unit.memberships.create(user_id=founder, role=Role.ADMINISTRATOR)
+    unit.memberships.create(user_id=cast(int, request.user.pk), role=Role.ADMINISTRATOR)
     return unit
