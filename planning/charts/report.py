@@ -13,7 +13,14 @@ MAIN, SECOND, PALE = "#17615f", "#d08a2e", "#c3ccd3"
 ROW_HEIGHT = 22
 ABOVE, BELOW = 30, 28  # pixels for the legend, and for the axis
 HATCHED = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": "white", "fillmode": "overlay"}
-LEGEND = {"orientation": "h", "xref": "container", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
+LEGEND = {
+    "orientation": "h",
+    "xref": "container",
+    "x": 0,
+    "y": 1,
+    "yanchor": "bottom",
+    "traceorder": "normal",
+}
 MOST_BINS = 30
 
 

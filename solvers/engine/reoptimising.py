@@ -23,6 +23,7 @@ from solvers.engine.rules import (
     rules_of,
 )
 from solvers.engine.rules.base import RowRule
+from solvers.engine.rules.preferences import PreferenceRule
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.engine.timeline import Person
@@ -169,13 +170,15 @@ def _lighter(scenario: Scenario, factor: float) -> Scenario:
 
 def _steps(scenario: Scenario) -> Iterator[float]:
     """What one shift can cost under each weighted rule."""
+    timeline = scenario.timeline
     yield from _cover_steps(scenario)
     for rule in scenario.rules:
-        step = rule.curve(SHIFT_IN.get(rule.measure, 1)).real
-        if isinstance(rule, Requests):
-            yield from {step * wish.weight for wish in scenario.requests if step * wish.weight}
-        elif step:
-            yield step
+        curves = {rule.curve}
+        if isinstance(rule, PreferenceRule):
+            curves = {rule.person_curve(timeline, person) for person in rule.people(timeline)}
+        weights = {wish.weight for wish in scenario.requests} if isinstance(rule, Requests) else {1}
+        sized = (curve(SHIFT_IN.get(rule.measure, 1)).real for curve in curves)
+        yield from {step * weight for step in sized for weight in weights} - {0}
 
 
 def _cover_steps(scenario: Scenario) -> Iterator[float]:

@@ -5,8 +5,10 @@ from random import Random
 import pytest
 
 from solvers.engine import OFF, Absence, Assignment, Cell, Schedule, evaluate, rules
+from solvers.engine.examples import EXAMPLES
 from solvers.engine.explain.options import alternatives, stand_ins, swaps
 from solvers.engine.explain.trials import Trials
+from tests.solvers.engine.reoptimising.test_hand_over import depot
 from tests.solvers.engine.reoptimising.test_repair_sickness import REST, ward
 from tests.solvers.engine.rules.small_ward import day
 from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
@@ -50,6 +52,27 @@ def test_effects_equal_a_full_evaluation(name):
             assert orders == sorted(orders)
             for option in ranking.options:
                 assert_exact(trials, option)
+
+
+def test_effects_in_a_rota_wrap_around():
+    scenario, random = EXAMPLES["port-pilots"].build(0), Random(0)
+    choices = scenario.timeline.choices
+    rows = {week.id: tuple(random.choices(choices, k=7)) for week in scenario.staff}
+    trials = trials_of(scenario, Schedule(start=scenario.start, rows=rows))
+    line = next(iter(scenario.timeline.demand))
+    for ranking in alternatives(trials, 0, 0), swaps(trials, 8, 6), stand_ins(trials, *line):
+        assert ranking.options
+        for option in ranking.options:
+            assert_exact(trials, option)
+
+
+def test_duties_are_swapped_whole_or_given_up():
+    trials = trials_of(*depot({"A": "22 14", "B": "- 06", "C": "- -"}))
+    assert reasons(alternatives(trials, 0, 1)) == [(0, None, ["duties_given"])]
+    ranking = swaps(trials, 0, 1)
+    assert reasons(ranking) == [(2, None, []), (1, "D", ["daily_rest"])]
+    for option in ranking.options:
+        assert_exact(trials, option)
 
 
 def trials_of(scenario, schedule):
