@@ -42,7 +42,7 @@ def report(request: HttpRequest, roster_id: int) -> HttpResponse:
         "form": form,
         "page": page,
         "totals": totals,
-        "figures": _figures(board, everyone, page.object_list, totals),
+        "figures": _figures(board, everyone, list(page), totals),
     }
     return render(request, "explain/report.html", context)
 

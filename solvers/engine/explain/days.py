@@ -95,7 +95,7 @@ def _shortages(
 ) -> Iterator[tuple[tuple[Post, ...], int, int]]:
     """Groups of posts, the people that they need, and the fewer people who can work any."""
     allowed, counting = permissions.allowed[:, day], permissions.primitives.counting
-    able = {post: allowed[:, counting(*post)].any(axis=1) for post in needs}
+    able = {post: np.asarray(allowed[:, counting(*post)].any(axis=1)) for post in needs}
     left = {}
     for post, need in needs.items():
         if (count := int(able[post].sum())) < need:

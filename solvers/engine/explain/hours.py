@@ -40,10 +40,10 @@ def _contract_minutes(timeline: Timeline, person: Person) -> float:
 
 def too_few_hours(permissions: Permissions, deadline: Deadline) -> Iterator[Conflict]:
     """For the whole staff, and for each group that is alone in being able to work some shifts."""
-    timeline = permissions.timeline
-    ever = permissions.allowed.any(axis=1)
+    timeline, counting = permissions.timeline, permissions.primitives.counting
+    ever = np.asarray(permissions.allowed.any(axis=1))
     posts = dict.fromkeys(line[1:] for line in timeline.demand)
-    able = {post: ever[:, permissions.primitives.counting(*post)].any(axis=1) for post in posts}
+    able = {post: np.asarray(ever[:, counting(*post)].any(axis=1)) for post in posts}
     period = [demand_cause(timeline, timeline.period)]
 
     if minimums := hard_minimums(timeline):

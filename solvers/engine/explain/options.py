@@ -1,6 +1,6 @@
 """What else a cell could hold, and who could cover a shortage."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from time import monotonic, sleep
 
@@ -9,6 +9,8 @@ from solvers.engine.errors import InputError
 from solvers.engine.explain.trials import Edits, Effect, Trials
 
 PATIENCE = 2.0  # seconds
+
+Way = tuple[int, Cell, Edits]  # an option without its effect
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class Ranking:
 def alternatives(trials: Trials, row: int, day: int, seconds: float = PATIENCE) -> Ranking:
     """Where cells have times of their own, a shift type does not make a cell: only a day off."""
     cells = (OFF,) if trials.timeline.has_own_times else trials.timeline.choices
+    if trials.scenario.kind == "patterns":  # The pattern sets the shift, and leaves the skill open.
+        cells = tuple(cell for cell in cells if cell.shift in (None, trials.cell(row, day).shift))
     others = (cell for cell in cells if cell != trials.cell(row, day))
     return _ranked(trials, [[(row, cell, {(row, day): cell})] for cell in others], seconds)
 
@@ -42,6 +46,8 @@ def swaps(trials: Trials, row: int, day: int, seconds: float = PATIENCE) -> Rank
         for other in range(len(trials.ids))
         if (theirs := trials.cell(other, day)) != own
     ]
+    # In case the time runs out, the smallest changes come first.
+    trades.sort(key=lambda ways: ways[0][1].shift != own.shift)
     return _ranked(trials, trades, seconds)
 
 
@@ -62,7 +68,7 @@ def stand_ins(
     return _ranked(trials, ways, seconds)
 
 
-def _ranked(trials: Trials, groups: list[list[tuple[int, Cell, Edits]]], seconds: float) -> Ranking:
+def _ranked(trials: Trials, groups: Sequence[Sequence[Way]], seconds: float) -> Ranking:
     """The best of each group."""
     deadline, options = monotonic() + seconds, []
     untried = len(groups)
@@ -75,7 +81,7 @@ def _ranked(trials: Trials, groups: list[list[tuple[int, Cell, Edits]]], seconds
     return Ranking(tuple(sorted(options, key=lambda option: option.effect.order)), untried)
 
 
-def _tried(trials: Trials, group: Iterable[tuple[int, Cell, Edits]]) -> Iterator[Option]:
+def _tried(trials: Trials, group: Iterable[Way]) -> Iterator[Option]:
     for row, cell, edits in group:
         try:
             yield Option(row, cell, edits, trials.effect(edits))

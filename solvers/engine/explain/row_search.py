@@ -99,7 +99,7 @@ class CounterGuard:
     def step(self, day: int, state: Any, shift: Shift) -> Hashable:
         if state is None:
             return None
-        total, counted = self._add(day, *state, shift)
+        total, counted = self._add(day, state[0], state[1], shift)
         least, most = total + self._least[day], total + self._most[day]
         if least > self._high or most < self._low:
             return BROKEN

@@ -79,7 +79,8 @@ class _RowProof:
     def causes(self) -> tuple[Cause, ...]:
         """Takes in a rule only once a row is found that breaks it, which keeps the search small."""
         options = self._options(self.permissions.allowed[self.person.index])
-        waiting, taken = list(self._guards()), []
+        waiting = list(self._guards())
+        taken: list[Guarded] = []
         while (row := find_row(options, [g for _, g in taken], self.deadline)) is not None:
             broken = next((item for item in waiting if breaks(item[1], row)), None)
             if broken is None:

@@ -19,12 +19,10 @@ from solvers.engine.rules.cover import CoverRule
 from solvers.engine.rules.time_cover import TimeCoverRule
 from solvers.engine.schedule import Schedule
 from solvers.engine.slots import count_people
-from solvers.engine.timeline import Line, Timeline
+from solvers.engine.timeline import Line, Person, Timeline
 
 Edits = Mapping[tuple[int, int], Cell]  # by the row's position and the day's
 NOTICEABLE = 1e-6
-# A cell that departs from a pattern is an exception to it once it is locked.
-MET_BY_LOCKING = "follow_pattern"
 # The reasons that a planner thinks of first.
 PLAINEST = ("availability", "locks", "required_skills", "requests", "unasked_shifts")
 
@@ -50,6 +48,25 @@ class Effect:
         return not self.is_legal, self.severity, self.penalty
 
 
+class _WithExceptions(Person):
+    """The person with each changed shift locked, as only then may it depart from a pattern.
+
+    It equals the person, so that what the rules have remembered about them is found again.
+    """
+
+    def __init__(self, person: Person, old: tuple[Cell, ...], new: tuple[Cell, ...]) -> None:
+        vars(self).update(vars(person))
+        self._person = person
+        changed = {day: cell for day, cell in enumerate(new) if cell.shift != old[day].shift}
+        self.locks = changed | person.locks
+
+    def __eq__(self, other: object) -> bool:
+        return getattr(other, "_person", other) is self._person
+
+    def __hash__(self) -> int:
+        return hash(self._person)
+
+
 class Trials:
     """Tries changes on one roster. It changes nothing, so threads can share the timeline."""
 
@@ -64,8 +81,6 @@ class Trials:
         self._row_rules: list[RowRule] = []
         self._shared_rules: list[Rule] = []
         for rule in rules_of(scenario):
-            if rule.kind == MET_BY_LOCKING:
-                continue
             if isinstance(rule, RowRule) and type(rule).check is RowRule.check:
                 self._row_rules.append(rule)
             else:
@@ -120,6 +135,8 @@ class Trials:
     def _row(self, index: int, cells: tuple[Cell, ...]) -> list[Finding]:
         if (index, cells) not in self._of_row:
             person = self.timeline.people[index]
+            if self.scenario.kind == "patterns":
+                person = _WithExceptions(person, self.schedule.rows[self.ids[index]], cells)
             row = Row(self.timeline, person, cells)
             rules = (rule for rule in self._row_rules if rule.covers_person(person))
             self._of_row[index, cells] = [found for rule in rules for found in rule.check_row(row)]

@@ -79,8 +79,10 @@ class Mender:
     def faults(self, random: np.random.Generator | None) -> list[Fault]:
         """Rows come first, as mending them can leave holes."""
         days = np.flatnonzero(self.day_costs() > TOLERANCE)
-        rows = [Fault(person=person) for person in np.flatnonzero(self.excess() > TOLERANCE)]
-        return rows + [Fault(day=day) for day in (random.permutation(days) if random else days)]
+        rows = [Fault(person=int(person)) for person in np.flatnonzero(self.excess() > TOLERANCE)]
+        return rows + [
+            Fault(day=int(day)) for day in (random.permutation(days) if random else days)
+        ]
 
     def mend(
         self, monitor: Monitor, limit: int, effort: int, random: np.random.Generator | None = None

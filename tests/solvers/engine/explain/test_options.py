@@ -3,12 +3,13 @@
 from random import Random
 
 import pytest
+from msgspec.structs import replace
 
 from solvers.engine import OFF, Absence, Assignment, Cell, Schedule, evaluate, rules
 from solvers.engine.examples import EXAMPLES
 from solvers.engine.explain.options import alternatives, stand_ins, swaps
 from solvers.engine.explain.trials import Trials
-from tests.solvers.engine.reoptimising.test_hand_over import depot
+from tests.solvers.engine.reoptimising.test_hand_over import depot, desk
 from tests.solvers.engine.reoptimising.test_repair_sickness import REST, ward
 from tests.solvers.engine.rules.small_ward import day
 from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
@@ -73,6 +74,19 @@ def test_duties_are_swapped_whole_or_given_up():
     assert reasons(ranking) == [(2, None, []), (1, "D", ["daily_rest"])]
     for option in ranking.options:
         assert_exact(trials, option)
+
+
+def test_an_exception_to_a_pattern_is_scored_as_locked():
+    scenario, schedule = desk()
+    trials = trials_of(scenario, schedule)
+    before = evaluate(scenario, schedule)
+    for option in (*alternatives(trials, 0, 0).options, *swaps(trials, 0, 0).options):
+        edits = [(row, cell) for (row, _), cell in option.edits.items()]
+        changed = [(row, cell) for row, cell in edits if cell.shift != trials.cell(row, 0).shift]
+        locks = tuple(Assignment.of(trials.ids[row], day(0), cell) for row, cell in changed)
+        after = evaluate(replace(scenario, locks=locks), trials.edited(option.edits))
+        assert option.effect.hard == after.hard - before.hard == 0
+        assert option.effect.penalty == pytest.approx(after.penalty - before.penalty) != 0
 
 
 def trials_of(scenario, schedule):

@@ -6,6 +6,7 @@ from solvers.engine import OFF, Absence, Cell, Scenario, Schedule, TimeDemand, r
 from solvers.engine.job import Job
 from solvers.engine.kinds.duties.records import Duty
 from solvers.engine.kinds.patterns.records import Pattern, PatternPlan
+from solvers.engine.kinds.patterns.rules import PatternExceptions
 from solvers.engine.reoptimising import sickness_repair
 from solvers.engine.search.repair.method import repair
 from solvers.engine.stop import MaxIterations
@@ -62,7 +63,8 @@ def test_a_duty_on_the_eve_is_passed_on_unless_that_is_past():
     assert after(roster, 1, today=1) == {"A": "- -", "B": "22 -"}
 
 
-def test_a_shift_of_a_pattern_is_handed_over_only_if_it_is_missed():
+def desk():
+    """A works two days by pattern and B none. Someone is wanted on the first."""
     library = (
         Pattern(name="Days", weeks=(("D",) * 2 + ("",) * 5,)),
         Pattern(name="Free", weeks=(("",) * 7,)),
@@ -78,9 +80,13 @@ def test_a_shift_of_a_pattern_is_handed_over_only_if_it_is_missed():
         time_demand=(
             TimeDemand(skill="Desk", start=time(9), end=time(17), preferred=1, day=MONDAY),
         ),
-        rules=(rules.UnderTimeCover(),),
+        rules=(rules.UnderTimeCover(), PatternExceptions(weight=50)),
     )
     rows = {"A": (Cell(shift="D", skill="Desk"),) * 2, "B": (OFF, OFF)}
-    roster = scenario, Schedule(start=MONDAY, rows=rows)
+    return scenario, Schedule(start=MONDAY, rows=rows)
+
+
+def test_a_shift_of_a_pattern_is_handed_over_only_if_it_is_missed():
+    roster = desk()
     assert after(roster, 0) == {"A": "- D:Desk", "B": "D:Desk -"}
     assert after(roster, 1) == {"A": "D:Desk -", "B": "- -"}
