@@ -5,6 +5,7 @@ import { dutiesOn, dutyAt, give, lacking, notesOn, unassignedOn } from "./duties
 
 const MOST_OPTIONS = 600;
 const section = addPanelSection("duty-panel");
+section.parentNode.firstElementChild.after(section); // straight under the cell's own details
 
 function chooser(action, prompt, button, groups) {
   const filled = groups.filter(([, options]) => options.length);

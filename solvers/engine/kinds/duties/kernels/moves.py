@@ -8,9 +8,10 @@ from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.duties.kernels import sets
 from solvers.engine.kinds.duties.kernels.jit import spliced
 from solvers.engine.kinds.duties.kernels.layout import NOBODY, Problem, Scratch, State
-from solvers.engine.kinds.duties.kernels.scoring import may_hold
+from solvers.engine.kinds.duties.kernels.scoring import free_items, may_hold
 
-Proposal = tuple[int, int, int]  # two people, and the number of edits; 0 for no move
+Proposal = tuple[int, int, int]  # two people, and the number of edits
+NO_MOVE = (NOBODY, NOBODY, 0)
 LONGEST_BLOCK = 28  # days
 NEARBY = 3  # duties either side of the ideal length
 COUNTERPARTS = 40  # people who are looked at for a swap at a seam
@@ -49,6 +50,16 @@ def _add_day(
         move.days[edits], move.items[0, edits] = day, taken
         return edits + 1
     return edits
+
+
+@inline
+def _take(problem: Problem, state: State, move: Scratch, one: int, item: int) -> Proposal:
+    """From whoever has it, in exchange for what the person has that day."""
+    day, other = problem.day_of[item], state.holder[item]
+    if other != NOBODY:
+        return one, other, _add_day(problem, state, move, one, other, day, np.int64(0))
+    move.days[0], move.items[0, 0] = day, item
+    return one, NOBODY, int(may_hold(problem, one, day, item))
 
 
 @inline
@@ -98,16 +109,20 @@ def swap_for_length(problem: Problem, state: State, move: Scratch) -> Proposal:
         problem.first_of[day * choices + choice + 1],
     )
     if first == stop:
-        return one, NOBODY, 0
+        return NO_MOVE
     excess = _excess(problem, state, one)
     if below(random, 3) == 0:
         excess = excess * below(random, 16) // 16
     item = _nearest(problem, first, stop, held.minutes - excess, random)
-    other = state.holder[item]
-    if other != NOBODY:
-        return one, other, _add_day(problem, state, move, one, other, day, np.int64(0))
-    move.days[0], move.items[0, 0] = day, item
-    return one, NOBODY, int(may_hold(problem, one, day, item))
+    return _take(problem, state, move, one, item)
+
+
+@inline
+def take_back(problem: Problem, state: State, move: Scratch) -> Proposal:
+    """Someone gets the duty that they had in the earlier roster."""
+    one, day = sets.draw(state.faulty, move.random), below(move.random, state.rows.shape[1])
+    item = problem.timed.earlier[one, day].mark
+    return _take(problem, state, move, one, item) if 0 < item <= free_items(problem) else NO_MOVE
 
 
 @inline
@@ -167,7 +182,7 @@ def swap_two_days(problem: Problem, state: State, move: Scratch) -> Proposal:
     """A day's swap, with the second day that best makes up for the minutes that it shifts."""
     one, other, edits = swap_day(problem, state, move)
     if not edits:
-        return one, other, 0
+        return NO_MOVE
     rows, days, day = state.rows, state.rows.shape[1], move.days[0]
     excess = _excess(problem, state, one) + rows[other, day].minutes - rows[one, day].minutes
     best, least = day, abs(excess)
@@ -184,10 +199,8 @@ def swap_two_days(problem: Problem, state: State, move: Scratch) -> Proposal:
 def give_out(problem: Problem, state: State, move: Scratch) -> Proposal:
     """An unassigned duty goes to anyone; if they had one, that is unassigned in its turn."""
     item = sets.draw(state.waiting, move.random)
-    day = problem.day_of[item]
-    one = anyone_on(problem, day, move.random)
-    move.days[0], move.items[0, 0] = day, item
-    return one, NOBODY, int(one != NOBODY and may_hold(problem, one, day, item))
+    one = anyone_on(problem, problem.day_of[item], move.random)
+    return NO_MOVE if one == NOBODY else _take(problem, state, move, one, item)
 
 
 @inline
@@ -199,6 +212,8 @@ def take_away(problem: Problem, state: State, move: Scratch) -> Proposal:
 
 @spliced
 def propose(problem: Problem, state: State, move: Scratch) -> Proposal:
+    if problem.timed.earlier.size and sets.size(state.faulty) and below(move.random, 8) == 0:
+        return take_back(problem, state, move)
     percent = below(move.random, 100)
     if percent < 20 and sets.size(state.waiting):
         return give_out(problem, state, move)

@@ -5,7 +5,7 @@ in order, as any swap that mends a row shifts minutes. So the two cool side by s
 own scale, and the balance counts for only as much as makes one temperature fit both.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
@@ -28,7 +28,7 @@ class Cooling:
     cold: float = 0.04  # times their fine step
     loose: float = 6  # the balance's first temperature, in spreads of the duties' lengths
     tight: float = 0.12  # its last, in minutes
-    mends: bool = True
+    mends: bool = False
 
     def at(self, scales: Scales, fraction: float) -> tuple[float, float]:
         """The temperature, and the share of the balance's penalty that counts."""
@@ -42,7 +42,7 @@ class Cooling:
 
 
 FROM_SCRATCH = Cooling()
-POLISH = Cooling(hot=0.12, loose=0.5, mends=False)
+POLISH = Cooling(hot=0.12, loose=0.5)
 
 
 def _between(first: float, last: float, fraction: float) -> float:
@@ -57,6 +57,7 @@ def anneal(
     while True:
         began = monitor.fraction
         yield from _round(walker, monitor, scales, cooling, bound, proposals)
+        cooling = replace(cooling, mends=not monitor.legal)
         following = (monitor.fraction - began) * GROWTH
         proposals = inf if following * 4 > 1 - monitor.fraction else proposals * GROWTH
         walker.load(walker.grid.copy())  # Rounding errors do not add up from round to round.
