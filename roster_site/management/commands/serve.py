@@ -79,7 +79,7 @@ class Command(BaseCommand):
 
 
 def _server_options() -> dict[str, Any]:
-    options = {"threads": 8, "max_request_body_size": settings.MAX_REQUEST_BYTES}
+    options: dict[str, Any] = {"threads": 8, "max_request_body_size": settings.MAX_REQUEST_BYTES}
     options |= {"connection_limit": 500, "asyncore_use_poll": True}
     if settings.SITE_URL:
         options["trusted_proxy"] = settings.TRUSTED_PROXY
