@@ -45,11 +45,15 @@ addEventListener("keydown", (event) => {
 on("frozen", () => {
   const dialog = byId("reopen-dialog");
   if (dialog) dialog.showModal();
-  else Shiftloom.notify(approved ? "An approved revision never changes." : "Only a planner can change it.");
+  else
+    Shiftloom.notify(
+      approved ? "An approved revision never changes." : "Only a planner can change it.",
+    );
 });
 on("board", () => {
   byId("loading")?.remove();
-  if (byId("roster-name").textContent !== store.board.name) byId("roster-name").textContent = store.board.name;
+  if (byId("roster-name").textContent !== store.board.name)
+    byId("roster-name").textContent = store.board.name;
 });
 
 await refresh();

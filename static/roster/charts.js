@@ -3,7 +3,19 @@
 import { addView } from "./hooks.js";
 import { byId, clamp } from "./html.js";
 import { toggleLocks, urlOf } from "./saving.js";
-import { block, cellAt, editable, everyDay, everyRow, on, page, select, selectDay, selected, store } from "./store.js";
+import {
+  block,
+  cellAt,
+  editable,
+  everyDay,
+  everyRow,
+  on,
+  page,
+  select,
+  selectDay,
+  selected,
+  store,
+} from "./store.js";
 
 const AXIS_HEIGHT = 40;
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };

@@ -29,7 +29,7 @@ function groups() {
     byTitle.get(key).findings.push(finding);
   }
   const rank = ({ hard, findings: [{ byLocks, kind }] }) =>
-    byLocks ? 0 : hard ? 1 : { under_cover: 2, under_time_cover: 2, requests: 3 }[kind] ?? 4;
+    byLocks ? 0 : hard ? 1 : ({ under_cover: 2, under_time_cover: 2, requests: 3 }[kind] ?? 4);
   return [...byTitle.values()].sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title));
 }
 
@@ -93,7 +93,9 @@ function drawByRule() {
 function goTo(finding) {
   const { rows, days, line } = finding;
   const about = { spotlight: finding, line };
-  const [first, last] = days.length ? [Math.min(...days), Math.max(...days)] : [view.days[0], Infinity];
+  const [first, last] = days.length
+    ? [Math.min(...days), Math.max(...days)]
+    : [view.days[0], Infinity];
   const [row, day] = placesOf(finding)[0] ?? [];
   if (byId("view-grid").hidden) showTab("grid"); // Only the grid has all the cells.
   if (row !== undefined) select(row, day, row, day, about);

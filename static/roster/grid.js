@@ -1,6 +1,14 @@
 // Lays out the grid. Only the cells near the window exist, so a year costs no more than a month.
 
-import { balanceRow, groupRow, hasBalance, headRow, lineRow, personRow, rowDecorations } from "./grid_rows.js";
+import {
+  balanceRow,
+  groupRow,
+  hasBalance,
+  headRow,
+  lineRow,
+  personRow,
+  rowDecorations,
+} from "./grid_rows.js";
 import { byId, clamp, html, patch, patchChildren, range } from "./html.js";
 import { shortSkill } from "./marks.js";
 import { on, placesOf, selected, store, view } from "./store.js";
@@ -52,7 +60,11 @@ function measure() {
   const codes = widest([...choices.map((choice) => choice.code), ...duties], "600 12px");
   const skills = choices.map(({ skill }) => skill && shortSkill(skill));
   const small = widest([...skills, duties.length && "00:00–00:00"], "8.5px");
-  const added = view.rows.map((row) => rowDecorations(row).map((it) => ` ${it.text ?? ""} `).join(""));
+  const added = view.rows.map((row) =>
+    rowDecorations(row)
+      .map((it) => ` ${it.text ?? ""} `)
+      .join(""),
+  );
   const labels = [...people.map((person) => person.name), ...lines.map((line) => line.name)];
   const name = clamp(
     widest(labels, "13px") + widest(added, "11px") + NAME_MARGINS,
@@ -64,7 +76,9 @@ function measure() {
   const balance = Number(hasBalance());
   const pinned = (lines.length + balance) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
   const footHeight = ((pinned ? lines.length : 0) + balance) * COVER_HEIGHT;
-  const rowRoom = Math.floor((grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / view.lines.length);
+  const rowRoom = Math.floor(
+    (grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / view.lines.length,
+  );
   size = {
     name: Math.floor(name + clamp(room - day * days, 0, days)),
     day,
@@ -118,7 +132,10 @@ function draw(onlyIfMoved = false) {
   drawRows(head, skipped, [headRow(days)]);
   drawRows(people, skipped, rows);
   drawRows(looseLines, skipped, size.pinned ? [] : lines);
-  drawRows(foot, skipped, [...(size.pinned ? lines : []), ...(hasBalance() ? [balanceRow(days)] : [])]);
+  drawRows(foot, skipped, [
+    ...(size.pinned ? lines : []),
+    ...(hasBalance() ? [balanceRow(days)] : []),
+  ]);
   drawSelection();
 }
 

@@ -4,7 +4,17 @@ import { grid, scrollToCell, showTarget } from "./grid.js";
 import { hooks } from "./hooks.js";
 import { range } from "./html.js";
 import { swapAll, toggleLocks } from "./saving.js";
-import { block, editable, rowBeyond, select, selectDay, selectRow, selected, store, view } from "./store.js";
+import {
+  block,
+  editable,
+  rowBeyond,
+  select,
+  selectDay,
+  selectRow,
+  selected,
+  store,
+  view,
+} from "./store.js";
 
 let drag = null; // { from: [row, day], swaps, moved, target }
 
@@ -59,13 +69,15 @@ function targetAt(row, day) {
     days: range(days[0] + across, days.at(-1) + across + 1),
   };
   const overlaps = Math.abs(down) < rows.length && Math.abs(across) < days.length;
-  const fits = !target.rows.includes(undefined) && target.days.every((it) => view.days.includes(it));
+  const fits =
+    !target.rows.includes(undefined) && target.days.every((it) => view.days.includes(it));
   return fits && !overlaps ? target : null;
 }
 
 grid.addEventListener("pointermove", (event) => {
   const [row, day] = drag && store.selection && event.buttons === 1 ? placeOf(event.target) : [];
-  if (!Number.isInteger(row) || day === null || String([row, day]) === String(drag.at ?? drag.from)) return;
+  if (!Number.isInteger(row) || day === null || String([row, day]) === String(drag.at ?? drag.from))
+    return;
   drag.at = [row, day];
   if (drag.swaps) showTarget((drag.target = targetAt(row, day)));
   else extendTo(row, day);

@@ -106,7 +106,11 @@ box.addEventListener("keydown", (event) => {
   if (closeBox(key !== "Escape") && single) move(key === "Tab" ? { key: "ArrowRight" } : event);
 });
 // Before the click can change the selection.
-addEventListener("pointerdown", ({ target }) => target === box || closeBox(true) || closeBox(false), true);
+addEventListener(
+  "pointerdown",
+  ({ target }) => target === box || closeBox(true) || closeBox(false),
+  true,
+);
 grid.addEventListener("wheel", () => closeBox(true) || closeBox(false), { passive: true });
 
 const editText = () => openBox(cellText(store.selection.row, store.selection.day), true);
@@ -115,7 +119,10 @@ grid.addEventListener("dblclick", ({ target }) => target.closest(".cell") && edi
 function actionFor({ key, code, shiftKey, altKey, ctrlKey, metaKey, timeStamp }) {
   if ((ctrlKey && !altKey) || metaKey) {
     const everything = () => select(view.rows[0], view.days[0], Infinity, Infinity);
-    return !shiftKey && { a: everything, d: () => fill("down"), r: () => fill("right") }[key.toLowerCase()];
+    return (
+      !shiftKey &&
+      { a: everything, d: () => fill("down"), r: () => fill("right") }[key.toLowerCase()]
+    );
   }
   if (altKey && !ctrlKey && code === "KeyS") return swapHalves;
   if (key === "F2") return shiftKey ? openNote : editText;

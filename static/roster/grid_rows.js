@@ -82,7 +82,13 @@ function cell(person, row, day) {
   const added = hooks.cells.map((decorate) => decorate(row, day, held)).filter(Boolean);
   const titles = added.map((it) => it.title);
   const listed = (...parts) => parts.filter(Boolean).join(", ");
-  const tip = listed(detail?.duty, detail && held.times, proposed, note && `note: ${note}`, ...titles);
+  const tip = listed(
+    detail?.duty,
+    detail && held.times,
+    proposed,
+    note && `note: ${note}`,
+    ...titles,
+  );
   const said = listed(
     choice.name,
     away,
@@ -93,7 +99,16 @@ function cell(person, row, day) {
     tip,
   );
   const text = added.findLast((it) => it.text !== undefined)?.text;
-  const marked = classes({ locked, away, breach, wish, note, proposed, conflict, added: added.length });
+  const marked = classes({
+    locked,
+    away,
+    breach,
+    wish,
+    note,
+    proposed,
+    conflict,
+    added: added.length,
+  });
   return html`<div class="cell ${dayClasses(day)} ${marked} ${added.map((it) => it.className).join(" ")}"
     role="gridcell" id="cell-${row}-${day}" data-day="${day}" aria-colindex="${column(day)}"
     aria-label="${said}"${tip && html` title="${tip}"`}>${[
@@ -148,7 +163,13 @@ export function balanceRow(days) {
     const { short, over, asked } = dayBalance(day);
     const gap = shortAtTimes.has(day);
     const state = short || gap ? "short" : over ? "over" : "covered";
-    const text = short ? `−${short}` : gap ? "−" : over ? `+${over}` : (asked || hasTimeDemand) && "✓";
+    const text = short
+      ? `−${short}`
+      : gap
+        ? "−"
+        : over
+          ? `+${over}`
+          : (asked || hasTimeDemand) && "✓";
     return html`<div class="cover ${dayClasses(day)} ${state}" role="gridcell" data-day="${day}"
       title="${gap ? "Short for part of the day" : `${short} short, ${over} over`}">${text}</div>`;
   });

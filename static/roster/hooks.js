@@ -91,7 +91,8 @@ export function addMenuItem(label, onClick) {
   return button;
 }
 
-export const addToolbarButton = (label, onClick) => addButton("tools", "button small", label, onClick);
+export const addToolbarButton = (label, onClick) =>
+  addButton("tools", "button small", label, onClick);
 
 document.addEventListener("click", ({ target }) => {
   const tab = target.closest(":is(#view-tabs, #panel-tabs) > [role=tab]");

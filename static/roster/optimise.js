@@ -29,7 +29,8 @@ export async function optimise(options = {}) {
     closeness: keep,
     seconds,
   };
-  for (const [name, value] of Object.entries(fields)) if (value !== undefined) body.set(name, value);
+  for (const [name, value] of Object.entries(fields))
+    if (value !== undefined) body.set(name, value);
   const answer = await start("optimise/", body);
   if (!answer) return;
   await follow(answer.run);
@@ -41,7 +42,10 @@ export async function optimise(options = {}) {
 }
 
 function fillDays(select, chosen) {
-  patch(select, store.board.days.map(({ label }, day) => html`<option value="${day}">${label}</option>`));
+  patch(
+    select,
+    store.board.days.map(({ label }, day) => html`<option value="${day}">${label}</option>`),
+  );
   select.value = chosen;
 }
 
@@ -54,7 +58,8 @@ function askHow() {
   const size = `${countText(rows.length, "row")} by ${countText(days.length, "day")}`;
   byId("scope-size").textContent = places.length ? size : "Select a block in the grid first.";
   byId("scope-selection").disabled = !places.length;
-  scope.value = places.length > 1 ? "selection" : usualDay() > 0 && store.board.dated ? "from" : "all";
+  scope.value =
+    places.length > 1 ? "selection" : usualDay() > 0 && store.board.dated ? "from" : "all";
   fillDays(from, usualDay() || (days[0] ?? 0));
   seconds.value = form.elements.seconds.value;
   choices.parentNode.showModal();

@@ -47,7 +47,12 @@ function heading(rows, days) {
       ? [first.label, first.holiday].filter(Boolean).join(" · ")
       : `${first.label} to ${last.label}`;
   if (rows.length === 1) return [board.people[rows[0]].name, when];
-  return [when, rows.length === board.people.length ? "Everyone" : `${rows.length} ${board.dated ? "people" : "weeks"}`];
+  return [
+    when,
+    rows.length === board.people.length
+      ? "Everyone"
+      : `${rows.length} ${board.dated ? "people" : "weeks"}`,
+  ];
 }
 
 function lockButton(rows, days, places) {
@@ -133,7 +138,7 @@ function dayCover(day) {
   );
 }
 
-function findings(rows, days) {
+function findings(rows, days, wanted) {
   const { board } = store;
   const [inRows, inDays] = [new Set(rows), new Set(days)];
   const everyone = rows.length === view.rows.length;
@@ -141,7 +146,7 @@ function findings(rows, days) {
     cells?.some(([row, day]) => inRows.has(row) && inDays.has(day)) ??
     ((rows.length ? rows.some((row) => inRows.has(row)) : everyone) &&
       (days.length ? days.some((day) => inDays.has(day)) : !everyone));
-  const found = board.findings.filter(isAbout);
+  const found = board.findings.filter((finding) => wanted(finding) && isAbout(finding));
   // What is about these very days comes before what runs over weeks.
   found.sort((a, b) => b.hard - a.hard || a.days.length - b.days.length);
   const more = found.length - MOST_FINDINGS;
@@ -159,6 +164,7 @@ function draw() {
   const { rows, days, places } = selected();
   const [title, subtitle] = heading(rows, days);
   const single = places.length === 1;
+  const isUrgent = ({ hard }) => hard && store.line === null;
   const buttons = editable && [actionButtons(...places[0], single), lockButton(rows, days, places)];
   patch(
     panel,
@@ -166,14 +172,14 @@ function draw() {
     <header><div><h2>${title}</h2><p class="muted">${subtitle}</p></div>
       <div class="actions">${buttons}</div></header>
     ${single && cellSummary(...places[0])}
-    ${editable && choiceButtons(places)}
+    ${editable && store.line === null && choiceButtons(places)}
     ${single && cellFacts(...places[0])}
-    ${store.line === null && rows.length === 1 && findings(rows, days)}`,
+    ${findings(rows, days, isUrgent)}`,
   );
   patch(context, [
+    findings(rows, days, (finding) => !isUrgent(finding)),
     rows.length === 1 && personFacts(store.board.people[rows[0]]),
     days.length === 1 && dayCover(days[0]),
-    (store.line !== null || rows.length > 1) && findings(rows, days),
   ]);
 }
 

@@ -49,6 +49,7 @@ export function proposalDetails() {
 function draw() {
   const { proposal, people, hard, penalty } = store.board;
   byId("proposal").hidden = byId("legend-proposed").hidden = !proposal;
+  byId("by-rule-tab").classList.toggle("proposing", Boolean(proposal));
   byId("by-rule-tab").textContent = proposal ? "Proposal" : "Score by rule";
   if ((proposal?.run ?? null) !== shown) showTab(proposal ? "by-rule" : "findings");
   shown = proposal?.run ?? null;

@@ -2,7 +2,17 @@
 
 import { byId, countText } from "./html.js";
 import { contentOf, edit, setCells, swapAll } from "./saving.js";
-import { block, cellAt, choiceOf, page, placeText, select, selected, store, view } from "./store.js";
+import {
+  block,
+  cellAt,
+  choiceOf,
+  page,
+  placeText,
+  select,
+  selected,
+  store,
+  view,
+} from "./store.js";
 import { cellText, read } from "./text.js";
 
 // Besides the text, a copy holds the cells whole, for pasting into the same roster.
@@ -22,7 +32,11 @@ export function fill(direction) {
   if (direction === "down" ? above === undefined : before < 0) return;
   const source = (row, day) => (direction === "down" ? [above, day] : [row, before]);
   const targets = places.filter((place) => String(source(...place)) !== String(place));
-  edit(targets, (_, row, day) => contentOf(cellAt(...source(row, day))), `Filled ${cellsText(targets)}`);
+  edit(
+    targets,
+    (_, row, day) => contentOf(cellAt(...source(row, day))),
+    `Filled ${cellsText(targets)}`,
+  );
 }
 
 /** The two halves of a block of two people, or of one person's two days. */
@@ -94,7 +108,8 @@ function paste({ clipboardData }) {
     return;
   }
   const places = block(rows, days);
-  const textOf = (n) => table[Math.floor(n / days.length) % height][(n % days.length) % width] ?? "";
+  const textOf = (n) =>
+    table[Math.floor(n / days.length) % height][(n % days.length) % width] ?? "";
   if (enter(places, textOf, `Pasted ${cellsText(places)}`)) {
     select(rows[0], days[0], rows.at(-1), days.at(-1));
   }

@@ -122,7 +122,10 @@ byId("stop").addEventListener("click", async () => {
   if (answer) await follow(answer.run);
 });
 for (const name of ["keydown", "pointerdown"]) {
-  byId("workspace").addEventListener(name, () => (nextPreviewAt = performance.now() + HANDS_OFF_MS));
+  byId("workspace").addEventListener(
+    name,
+    () => (nextPreviewAt = performance.now() + HANDS_OFF_MS),
+  );
 }
 on("board", () => {
   if (timer === null && !page.revision) {

@@ -114,7 +114,7 @@ function changed(before, change) {
   // The server has the last word on times.
   const known = detail && change.text !== undefined;
   const [text, times] = [detail?.duty ?? choice.code ?? "", detail ? "" : choice.times];
-  return known ? cell : { ...cell, text, times, minutes: detail ? 0 : choice.minutes ?? 0 };
+  return known ? cell : { ...cell, text, times, minutes: detail ? 0 : (choice.minutes ?? 0) };
 }
 
 function fields({ choice, locked, detail, pins }) {
@@ -133,7 +133,8 @@ export async function send(edits, label) {
   const answer = command("cells/", body, {
     onConflict: (text) => emit("conflict", { text, edits, label }),
     onAnswer() {
-      for (const [key, cell] of edits) if (store.pending.get(key) === cell) store.pending.delete(key);
+      for (const [key, cell] of edits)
+        if (store.pending.get(key) === cell) store.pending.delete(key);
     },
   });
   emit("cells");
@@ -150,7 +151,11 @@ export function edit(places, change, label) {
 export function toggleLocks(places) {
   const locked = !allLocked(places);
   const count = places.filter((place) => cellAt(...place).locked !== locked).length;
-  return edit(places, () => ({ locked }), `${locked ? "Locked" : "Unlocked"} ${countText(count, "cell")}`);
+  return edit(
+    places,
+    () => ({ locked }),
+    `${locked ? "Locked" : "Unlocked"} ${countText(count, "cell")}`,
+  );
 }
 
 /** What moves with a shift when it is copied. Locks stay where they are. */
@@ -187,8 +192,11 @@ function accept(answer) {
   if (answer.approved !== approved) return location.reload();
   const board = answer.changed ? merged(store.board, answer) : answer;
   if (answer.made) own = [...own.slice(-200), answer.made];
-  for (const person of board.people) if (Array.isArray(person.locks)) person.locks = new Set(person.locks);
-  board.findings.sort((a, b) => b.hard - a.hard || firstDay(a) - firstDay(b) || firstRow(a) - firstRow(b));
+  for (const person of board.people)
+    if (Array.isArray(person.locks)) person.locks = new Set(person.locks);
+  board.findings.sort(
+    (a, b) => b.hard - a.hard || firstDay(a) - firstDay(b) || firstRow(a) - firstRow(b),
+  );
   const shape = ({ people, days }) => `${days.length} ${people.map((person) => person.id)}`;
   if (!answer.changed && store.board) {
     if (shape(store.board) !== shape(board)) store.selection = null;

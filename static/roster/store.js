@@ -48,7 +48,7 @@ export function cellAt(row, day) {
   const choice = store.board.choices[person.cells[day]];
   const [detail = null, start, end, minutes] = person.details[day] ?? [];
   const times = detail ? `${start} to ${end}` : choice.times;
-  const text = detail ? detail.duty ?? `${start}-${end}` : choice.code ?? "";
+  const text = detail ? (detail.duty ?? `${start}-${end}`) : (choice.code ?? "");
   const [locked, pins] = [person.locks.has(day), person.pins[day] ?? null];
   return { choice, locked, detail, pins, text, times, minutes: minutes ?? choice.minutes ?? 0 };
 }

@@ -30,8 +30,15 @@ export function choicesFor(code, person) {
 function shiftFor(text, row, day) {
   const [, name, skillName] = text.match(/^([^:]*?)\s*(?::\s*(.*))?$/s);
   const shifts = store.board.choices.filter((choice) => choice.code);
-  const named = match(shifts.map((it) => it.shiftName), name);
-  const code = match(shifts.map((it) => it.code), name) ?? shifts.find((it) => it.shiftName === named)?.code;
+  const named = match(
+    shifts.map((it) => it.shiftName),
+    name,
+  );
+  const code =
+    match(
+      shifts.map((it) => it.code),
+      name,
+    ) ?? shifts.find((it) => it.shiftName === named)?.code;
   if (!code) return undefined;
   if (!skillName) {
     const { choice } = cellAt(row, day);

@@ -22,9 +22,15 @@ async function step(name) {
 }
 
 function drawButtons() {
-  for (const [name, word, keys] of [["undo", "Undo", "Ctrl+Z"], ["redo", "Redo", "Ctrl+Y"]]) {
+  for (const [name, word, keys] of [
+    ["undo", "Undo", "Ctrl+Z"],
+    ["redo", "Redo", "Ctrl+Y"],
+  ]) {
     const label = store.board[name];
-    Object.assign(byId(name), { disabled: !label, title: `${word} (${keys})${label ? `: ${label}` : ""}` });
+    Object.assign(byId(name), {
+      disabled: !label,
+      title: `${word} (${keys})${label ? `: ${label}` : ""}`,
+    });
   }
 }
 

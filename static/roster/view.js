@@ -74,7 +74,9 @@ function arrangeDays() {
   const { days, today } = store.board;
   choice.day = clamp(choice.day ?? (today < days.length ? today : 0), 0, days.length - 1);
   const begins = (day) =>
-    choice.span === "week" ? days[day].startsWeek : choice.span === "month" && days[day].number === 1;
+    choice.span === "week"
+      ? days[day].startsWeek
+      : choice.span === "month" && days[day].number === 1;
   let [first, stop] = [choice.day, choice.day + 1];
   while (first > 0 && !begins(first)) first -= 1;
   while (stop < days.length && !begins(stop)) stop += 1;
