@@ -5,6 +5,7 @@ Each time is taken inside the page, from the key or click to the frame that show
 
 import argparse
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -24,12 +25,12 @@ from solvers.engine import MaxRuntime, Scenario, Schedule, compile_kernels, solv
 from tests.browser.roster_page import RosterPage
 from tests.conftest import QUIET_CHROMIUM
 from tests.data_folders import link_kernel_cache
-from tests.served_site import ServedSite
+from tests.served_site import MANAGE, ServedSite
 
 PAUSE_MS = 150  # between edits
 STAFFED = 0.74  # the share of the sample hospital's demand that its staff can meet
 
-# Runs before each page's own scripts. `shown` is the first frame with the selector on it.
+# Runs before each page's own scripts. `until` resolves after the first frame with the selector.
 STOPWATCH = """
 window.until = (selector) => new Promise((resolve) => {
   const watcher = new MutationObserver(() => {
@@ -47,13 +48,17 @@ window.time = (event, selector) => {
   });
 };
 """
-TAKEN = "Promise.race([taken, new Promise((_, fail) => setTimeout(fail, 60000, 'No answer'))])"
+TAKEN = "Promise.race([taken, new Promise((resolve) => setTimeout(resolve, 60000))])"
 SELECT = """async ([row, day]) => {
   const roster = await import("/static/roster/api.js");
   roster.select(row, day);
   roster.reveal();
   document.getElementById("grid").focus();
-  return roster.cellAt(row, day);
+  return { ...roster.cellAt(row, day), away: day in roster.store.board.people[row].away };
+}"""
+IS_LEGAL_COVER = """async () => {
+  const { board } = (await import("/static/roster/api.js")).store;
+  return board.proposal !== null && board.hard <= board.proposal.hard;
 }"""
 
 
@@ -79,11 +84,15 @@ class Session:
     def __init__(self, roster: RosterPage, scenario: Scenario, schedule: Schedule) -> None:
         self.roster, self.page, self.random = roster, roster.page, Random(0)
         self.scenario, self.schedule = scenario, schedule
+        self.repairs: list[bool] = []
 
     def timed(self, event: str, selector: str, act: Callable[[], object]) -> float:
         self.page.evaluate("([event, selector]) => time(event, selector)", [event, selector])
         act()
-        return float(self.page.evaluate(TAKEN))
+        if (taken := self.page.evaluate(TAKEN)) is None:
+            said = self.page.locator(".message, .run:visible, #selection").all_inner_texts()
+            sys.exit(f"After a minute there is still no {selector}. The page says: {said}")
+        return float(taken)
 
     def open(self, address: str) -> float:
         self.page.goto(address, wait_until="commit")
@@ -101,8 +110,9 @@ class Session:
         return self.timed("keydown", "#score[aria-busy=false]", lambda: self.roster.keys(key))
 
     def suggest(self) -> float:
-        while self.page.evaluate(SELECT, place := self.place())["locked"]:
-            pass
+        cell = {"locked": True, "away": True}
+        while cell["locked"] or cell["away"]:
+            cell = self.page.evaluate(SELECT, place := self.place())
         self.page.evaluate(SELECT, [place[0], place[1] - 1 if place[1] else 1])
         self.page.wait_for_timeout(1000)
         answer = "#options[aria-busy=false] [data-ranking]"
@@ -119,6 +129,7 @@ class Session:
         self.roster.press("Report sick")
         outcome = "#proposal:not([hidden]), .message[data-text^='No change']"
         taken = self.timed("pointerdown", outcome, lambda: self.roster.press("Find cover"))
+        self.repairs.append(self.page.evaluate(IS_LEGAL_COVER))
         with self.page.expect_response("**/undo/*"):
             self.roster.press("Undo")
         self.roster.reload()
@@ -153,6 +164,7 @@ def measure(case: Case, site: ServedSite, roster: RosterPage, quick: bool) -> di
     scenario = hospital(case.people, case.days, start, case.demand_share)
     schedule = repeated_history(scenario)
     if case.is_optimised:
+        compile_kernels()
         schedule = solve(scenario, MaxRuntime(3 if quick else 30), seed=0).schedule
     pk = site.call(install, scenario, schedule)
     session, address = Session(roster, scenario, schedule), f"{site.url}/rosters/{pk}/"
@@ -170,6 +182,7 @@ def measure(case: Case, site: ServedSite, roster: RosterPage, quick: bool) -> di
     found["Suggestions for a cell"] = times(session.suggest, 20)
     if case.is_optimised:
         found["Sickness repair"] = times(session.repair, 10)
+        found["Repairs that found cover"] = f"{sum(session.repairs)} of {len(session.repairs)}"
     found["Edit"] = times(session.edit, 100)
     if case.is_optimised:
         with session.running():
@@ -186,9 +199,10 @@ def main() -> None:
     chromium = shutil.which("chromium") or sys.exit("Chromium is not on the PATH")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         link_kernel_cache(folder)
-        compile_kernels("shifts")
         site = ServedSite(Path(folder))
         try:
+            # Or the worker would compile beside the first measurements.
+            subprocess.run([*MANAGE, "compile_kernels"], env=site.environment, check=True)
             site.start()
             browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_CHROMIUM)
             page = browser.new_page(viewport={"width": 1280, "height": 800})

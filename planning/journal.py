@@ -67,7 +67,8 @@ def write(
     """Makes the roster's next revision. Call it while holding the roster."""
     edit = edit or Edit()
     roster.revision += 1
-    after = {cell[:2]: cell for cell in edit.cells}
+    taken = {_duty(cell) for cell in edit.kept} - {None}
+    after = {it[:2]: CellValue(*it[:2]) if _duty(it) in taken else it for it in edit.cells}
     before = _replace_cells(roster, after)
     if edit.kept and after:
         fitted = site_kind(roster.kind).fit(roster, edit.kept)
@@ -141,6 +142,10 @@ def as_of_today(roster: Roster, cells: Iterable[CellValue]) -> list[CellValue]:
         cell._replace(shift=shift, skill=skill, detail=detail)
         for cell, (shift, skill, detail) in zip(cells, values, strict=True)
     ]
+
+
+def _duty(cell: CellValue) -> tuple[date, str] | None:
+    return (cell.day, cell.detail["duty"]) if cell.detail and "duty" in cell.detail else None
 
 
 def _around(rows: QuerySet[Any], places: Collection[Place]) -> QuerySet[Any]:

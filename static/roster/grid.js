@@ -34,6 +34,7 @@ const [people, frames] = body.children;
 const ruler = document.createElement("canvas").getContext("2d");
 const { fontFamily } = getComputedStyle(grid);
 const longestDuties = new WeakMap();
+const shownIn = new WeakMap();
 let size = null;
 let drawnWindow = "";
 let target = null;
@@ -145,8 +146,12 @@ function drawRows(group, skipped, rows) {
     group,
     rows.map((row) => row.shell),
   );
-  rows.forEach(({ name, cells, end = html`<div class="hours"></div>` }, position) => {
-    patchChildren(group.children[position], [name, gap, ...cells, end]);
+  rows.forEach((row, position) => {
+    const element = group.children[position];
+    const had = shownIn.get(element);
+    if (had?.row === row && had.skipped === skipped) return;
+    shownIn.set(element, { row, skipped });
+    patchChildren(element, [row.name, gap, ...row.cells, row.end ?? html`<div class="hours"></div>`]);
   });
 }
 

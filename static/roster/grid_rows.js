@@ -3,7 +3,7 @@
 import { hooks } from "./hooks.js";
 import { classes, hoursText, html } from "./html.js";
 import { cellChip, coverState, dayBalance, isGranted } from "./marks.js";
-import { cellAt, editable, keyOf, store, view } from "./store.js";
+import { cellAt, editable, isSaving, keyOf, store, view } from "./store.js";
 
 const column = (day) => day - view.days[0] + 2;
 
@@ -54,7 +54,21 @@ export function groupRow({ title, size }, line) {
 export const rowDecorations = (row) =>
   hooks.rows.map((decorate) => decorate(row, store.board.people[row])).filter(Boolean);
 
+const drawn = new WeakMap(); // by person or line of cover; one that changes is a new object
+
+/** The same object as last time, if nothing that it shows can have changed. */
 export function personRow(row, line, days) {
+  const person = store.board.people[row];
+  const isPlain = !hooks.cells.length && !hooks.rows.length && !store.conflicts.size;
+  if (!isPlain || (isSaving() && view.days.some((day) => store.pending.has(keyOf(row, day))))) {
+    return newPersonRow(row, line, days);
+  }
+  const key = [line, days[0], days.length, view.days[0], view.days.length].join();
+  if (drawn.get(person)?.key !== key) drawn.set(person, { key, ...newPersonRow(row, line, days) });
+  return drawn.get(person);
+}
+
+function newPersonRow(row, line, days) {
   const person = store.board.people[row];
   const locked = view.days.every((day) => cellAt(row, day).locked);
   const breach = person.breachedDays && html`<i class="mark breach" title="Breaks a rule"></i>`;
@@ -135,6 +149,12 @@ function hours({ workedMinutes, leaveMinutes, contractMinutes }) {
 }
 
 export function lineRow(line, position, days) {
+  const key = [days[0], days.length, view.days[0]].join();
+  if (drawn.get(line)?.key !== key) drawn.set(line, { key, ...newLineRow(line, position, days) });
+  return drawn.get(line);
+}
+
+function newLineRow(line, position, days) {
   const cells = days.map((day) => {
     const cover = line.cover[day];
     const text = cover && (line.asked ? `${cover[0]}/${cover[1]}` : cover[0]);

@@ -13,6 +13,7 @@ const STORED_AS = `shiftloom ${page.url}`;
 const [filter, group, span] = ["filter", "group", "span"].map((name) => byId(`view-${name}`));
 const collator = new Intl.Collator(undefined, { numeric: true });
 
+let arrangedFor = null; // Only a whole new board can have other people or days.
 const choice = { filter: "", group: "", span: "all", day: null, ...remembered() };
 
 function remembered() {
@@ -123,5 +124,10 @@ span.addEventListener("change", () =>
 );
 byId("view-earlier").addEventListener("click", () => choose({ day: view.days[0] - 1 }));
 byId("view-later").addEventListener("click", () => choose({ day: view.days.at(-1) + 1 }));
-on("arrange", arrange);
+on("arrange", () => {
+  const { days, proposal } = store.board;
+  const isSame = arrangedFor?.days === days && arrangedFor.proposal === Boolean(proposal);
+  arrangedFor = { days, proposal: Boolean(proposal) };
+  if (!isSame || choice.filter === CHANGED) arrange();
+});
 on("widen", ({ row, day }) => choose({ day, filter: view.rank.has(row) ? choice.filter : "" }));
