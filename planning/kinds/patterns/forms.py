@@ -4,6 +4,7 @@ from django import forms
 
 from planning.forms.fields import CountField
 from planning.kinds.patterns.library import check_name, save_pattern
+from planning.kinds.patterns.names import tidy_name
 from planning.models import Unit
 from planning.models.patterns import Pattern
 from planning.models.unit import NAME_LENGTH
@@ -20,7 +21,7 @@ class NewPatternForm(forms.Form):
         self.unit = unit
 
     def clean_name(self) -> str:
-        name = " ".join(self.cleaned_data["name"].split())
+        name = tidy_name(self.cleaned_data["name"])
         try:
             check_name(self.unit, name)
         except Refused as refusal:

@@ -1,12 +1,14 @@
 from collections import defaultdict
 
 from planning.kinds.patterns.library import check_name, set_weeks
+from planning.kinds.patterns.names import tidy_name
 from planning.models import Roster, Unit
 from planning.sheets.importer import Importer, Rows
 from planning.sheets.job import ImportJob
 from solvers.engine import InputError
 from solvers.engine.kinds.patterns.records import MAX_WEEKS
-from solvers.engine.sheets import Column, Line, find_table, vocabulary
+from solvers.engine.records import check_range
+from solvers.engine.sheets import Column, Line, Table, find_table, vocabulary
 from solvers.engine.wording import WEEKDAYS
 
 DAYS = [name[:3] for name in WEEKDAYS]
@@ -22,7 +24,7 @@ class LibraryImporter(Importer):
     title = "Import patterns"
     hints = (
         "A line for each week of a pattern: its name, the week's number, and a shift code for each "
-        "day. An empty cell is a day off. The weeks run in the order of the columns.",
+        "day. An empty cell is a day off. Its weeks begin on the day of the first column.",
         "A pattern with the same name is replaced. Others stay.",
     )
     back = "patterns"
@@ -30,59 +32,71 @@ class LibraryImporter(Importer):
     def template(self, unit: Unit, roster: Roster | None) -> Rows:
         codes = dict(unit.shift_types.values_list("pk", "code"))
         first = unit.first_weekday
-        rows: list[list[str | int]] = []
-        for pattern in unit.patterns.all():
-            # Its weeks may begin on another day; the cycle of days stays the same.
-            days = [codes.get(pk, "") for week in pattern.weeks for pk in week]
-            skip = (first - pattern.first_weekday) % 7
-            days = days[skip:] + days[:skip]
-            rows += [
-                [pattern.name, at // 7 + 1, *days[at : at + 7]] for at in range(0, len(days), 7)
-            ]
+        rows: list[list[str | int]] = [
+            [pattern.name, number, *(codes.get(pk or 0, "") for pk in week)]
+            for pattern in unit.patterns.all()
+            for number, week in enumerate(_turned(pattern.weeks, first - pattern.first_weekday), 1)
+        ]
         code = next(iter(codes.values()), "09:00-17:00")
         sample: list[str | int] = ["Sample pattern", 1, *[code] * 5, "", ""]
-        return [["pattern", "week", *DAYS[first:], *DAYS[:first]], *(rows or [sample])]
+        return [["pattern", "week", *_week_from(first)], *(rows or [sample])]
 
     def load(self, job: ImportJob) -> None:
         table = find_table(job.book, COLUMNS)
-        columns = table.lines[0].columns if table.lines else dict.fromkeys(DAYS, 0)
-        first = DAYS.index(min(DAYS, key=columns.__getitem__))
-        days = DAYS[first:] + DAYS[:first]
-        found: dict[str, dict[int, Week]] = defaultdict(dict)
+        if not table.lines:
+            raise job.book.error("", "there are no lines under the header")
+        days = sorted(DAYS, key=table.lines[0].columns.__getitem__)
+        first = DAYS.index(days[0])
+        if days != _week_from(first):
+            first = job.unit.first_weekday
+        found = _read_weeks(job, table, _week_from(first))
+        if job.problems:
+            return
         stored = {pattern.name.lower(): pattern for pattern in job.unit.patterns.all()}
-        spelling: dict[str, str] = {}
-        name, shown = "", []
-        for line in table.lines:
-            with job.at(line):
-                name = " ".join(line["pattern"].split()) or name  # as under a merged cell
-                if not name:
-                    raise InputError("the pattern's name is missing")
-                weeks = found[spelling.setdefault(name.lower(), name)]
-                number = line.count("week", 1, MAX_WEEKS) if line["week"] else len(weeks) + 1
-                if number in weeks or number > MAX_WEEKS:
-                    raise InputError(f"{name} has week {number} twice, or more than {MAX_WEEKS}")
-                weeks[number] = [_shift(job, line, day) for day in days]
-                shown.append((name, number, *(line[day] for day in days)))
-        job.show(("pattern", "week", *days), shown)
-        for name, weeks in found.items():
-            if missing := set(range(1, max(weeks, default=0))) - weeks.keys():
+        for name, numbered in found.items():
+            weeks = [numbered[number] for number in sorted(numbered)]
+            if missing := set(range(1, max(numbered))) - numbered.keys():
                 job.problems.append(f"Week {min(missing)} of {name} is missing")
-            ordered = [weeks[number] for number in sorted(weeks)]
-            if not ordered:
-                continue
-            if (pattern := stored.get(name.lower())) is None:
+            elif pattern := stored.get(name.lower()):
+                weeks = _turned(weeks, pattern.first_weekday - first)
+                job.tally("unchanged" if weeks == pattern.weeks else "changed", 1, "pattern")
+                set_weeks(pattern, weeks)
+            else:
                 check_name(job.unit, name)
-                job.unit.patterns.create(name=name, first_weekday=first, weeks=ordered)
+                job.unit.patterns.create(name=name, first_weekday=first, weeks=weeks)
                 job.tally("added", 1, "pattern")
-                continue
-            cycle, skip = (
-                [pk for week in ordered for pk in week],
-                (first - pattern.first_weekday) % 7,
-            )
-            cycle = cycle[-skip:] + cycle[:-skip] if skip else cycle
-            ordered = [cycle[at : at + 7] for at in range(0, len(cycle), 7)]
-            job.tally("unchanged" if ordered == pattern.weeks else "changed", 1, "pattern")
-            set_weeks(pattern, ordered)
+
+
+def _week_from(weekday: int) -> list[str]:
+    return DAYS[weekday:] + DAYS[:weekday]
+
+
+def _turned(weeks: list[Week], days: int) -> list[Week]:
+    """The same cycle, in weeks that begin so many days later."""
+    cycle = [pk for week in weeks for pk in week]
+    cycle = cycle[days:] + cycle[:days]
+    return [cycle[at : at + 7] for at in range(0, len(cycle), 7)]
+
+
+def _read_weeks(job: ImportJob, table: Table, days: list[str]) -> dict[str, dict[int, Week]]:
+    """By the pattern's name and the week's number."""
+    found: dict[str, dict[int, Week]] = defaultdict(dict)
+    spelling: dict[str, str] = {}
+    name, shown = "", []
+    for line in table.lines:
+        with job.at(line):
+            name = tidy_name(line["pattern"]) or name  # as under a merged cell
+            if not name:
+                raise InputError("the pattern's name is missing")
+            weeks = found[spelling.setdefault(name.lower(), name)]
+            number = line.count("week", 1, MAX_WEEKS) if line["week"] else len(weeks) + 1
+            check_range(f"the number of weeks of {name}", number, 1, MAX_WEEKS)
+            if number in weeks:
+                raise InputError(f"{name} has week {number} twice")
+            weeks[number] = [_shift(job, line, day) for day in days]
+            shown.append((name, number, *(line[day] for day in days)))
+    job.show(("pattern", "week", *days), shown)
+    return found
 
 
 def _shift(job: ImportJob, line: Line, day: str) -> int | None:

@@ -6,6 +6,7 @@ from datetime import date
 from django.db import transaction
 from django.db.models import QuerySet
 
+from planning.kinds.patterns.names import tidy_name
 from planning.models import Employee, ShiftType, Unit
 from planning.models.patterns import Pattern, PatternTerms
 from planning.models.unit import NAME_LENGTH
@@ -24,7 +25,7 @@ def pattern_units(units: QuerySet[Unit]) -> QuerySet[Unit]:
 
 def check_name(unit: Unit, name: str, pattern: Pattern | None = None) -> None:
     """For a new pattern, or the one given. Raises `Refused`."""
-    others = unit.patterns.exclude(pk=pattern.pk if pattern else None)
+    others = unit.patterns.exclude(pk=pattern.pk if pattern else 0)
     if not 0 < len(name) <= NAME_LENGTH or "\0" in name:
         raise Refused(f"Give the pattern a name of at most {NAME_LENGTH} characters.")
     if others.filter(name__iexact=name).exists():
@@ -41,7 +42,7 @@ def save_pattern(
 
     Another unit's shift type stands for this unit's of the same code, which is made if need be.
     """
-    check_name(unit, name := " ".join(name.split()))
+    check_name(unit, name := tidy_name(name))
     if not 1 <= len(weeks) <= MAX_WEEKS or any(len(week) != 7 for week in weeks):
         raise Refused(f"A pattern has 1 to {MAX_WEEKS} whole weeks.")
     used = dict.fromkeys(shift for week in weeks for shift in week if shift)

@@ -1,5 +1,6 @@
 """Reads the names that a planner types, of patterns, skills and shift types."""
 
+import unicodedata
 from collections.abc import Mapping
 from typing import TypeVar
 
@@ -10,9 +11,14 @@ T = TypeVar("T")
 MOST_OFFERED = 15
 
 
+def tidy_name(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
 def _matches(text: str, known: Mapping[str, T]) -> list[str]:
     """Letter case only matters where it tells two names apart."""
-    return [text] if text in known else [name for name in known if name.lower() == text.lower()]
+    typed = tidy_name(text).lower()
+    return [text] if text in known else [name for name in known if tidy_name(name).lower() == typed]
 
 
 def one_of(text: str, known: Mapping[str, T], noun: str) -> T:

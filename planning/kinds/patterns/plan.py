@@ -96,8 +96,9 @@ def store_plan(roster: Roster, keys: Keys, plan: records.PatternPlan) -> None:
         links += ({"patternterms_id": row.pk, "pattern_id": pks[n]} for n in set(terms.accepts))
         locks = {"pattern": pks.get(terms.locked_pattern), "week": terms.locked_start_week}
         if pins := {key: value for key, value in locks.items() if value}:
-            place = {"employee_id": row.employee_id, "day": roster.start}
-            roster.cells.update_or_create(defaults={"pins": pins}, **place)
+            roster.cells.update_or_create(
+                employee_id=row.employee_id, day=roster.start, defaults={"pins": pins}
+            )
     insert(Accepts, links)
 
 

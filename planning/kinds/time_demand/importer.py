@@ -55,6 +55,8 @@ class TimeDemandImporter(Importer):
 
     def load(self, job: ImportJob) -> None:
         table = find_table(job.book, COLUMNS)
+        if not table.lines:
+            raise job.book.error("", "there are no lines under the header")
         step, days = _step(table, job.unit), table.distinct("day")[:20]
         given: dict[Skill, dict[Key, Curve]] = defaultdict(lambda: curves_of(()))
         named: set[tuple[Skill, Key]] = set()
@@ -107,6 +109,8 @@ def _key(line: Line, days: list[str]) -> Key:
     if not line[column]:
         raise InputError("give a weekday or a date, in a column headed “day”")
     weekday = parse_weekday(line[column], days)
+    if weekday is None and not any(map(str.isdigit, line[column])):
+        raise InputError(f"“{line[column][:40]}” is neither a weekday nor a date")
     return line.day(column) if weekday is None else weekday
 
 

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from planning.kinds.patterns.forms import NewPatternForm
 from planning.kinds.patterns.library import check_name, set_weeks, terms_of
-from planning.kinds.patterns.names import one_of
+from planning.kinds.patterns.names import one_of, tidy_name
 from planning.models import ShiftType, Unit
 from planning.models.patterns import Pattern
 from planning.refusal import Refused
@@ -138,7 +138,7 @@ def change_length(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
 def rename(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
     """Or saves a copy under the new name."""
     pattern, is_copy = _pattern(request, unit_id, pk), "copy" in request.POST
-    pattern.name = " ".join(request.POST.get("name", "").split())
+    pattern.name = tidy_name(request.POST.get("name", ""))
     try:
         check_name(pattern.unit, pattern.name, None if is_copy else pattern)
     except Refused as refusal:
@@ -157,7 +157,9 @@ def offer(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
     pattern = _pattern(request, unit_id, pk)
     people, day = pattern.unit.employees.filter(archived=False), start_in_hand(pattern.unit)
     if contract := request.POST.get("contract"):
-        people = people.filter(contract=int(contract) if contract.isdecimal() else 0)
+        people = people.filter(
+            contract=int(contract) if contract.isdecimal() and len(contract) < 19 else 0
+        )
     if "withdraw" in request.POST:
         pattern.accepted_by.remove(*pattern.accepted_by.filter(employee__in=people))
     else:

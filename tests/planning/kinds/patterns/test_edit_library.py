@@ -86,6 +86,12 @@ def test_importing_adds_and_replaces(planner):
     assert "Nothing changed" in again.text
 
 
+def test_jumbled_columns_and_loose_accents_are_read_as_meant(planner):
+    text = "Sun,Sat,Fri,Thu,Wed,Tue,Mon,pattern\nL,,,,,,E,Cafe\u0301"
+    paste(planner.client, "patterns_import", planner.unit, text)
+    assert plan(planner).library[-1] == pattern("Café", "E.....L")
+
+
 def test_importing_refuses_a_gap_in_the_weeks(planner):
     text = "pattern,week,Mon,Tue,Wed,Thu,Fri,Sat,Sun\nNew,1,E,,,,,,\nNew,3,L,,,,,,"
     assert (

@@ -16,7 +16,7 @@ from solvers.engine.search.monitor import Monitor, Steps
 
 DAYS_PRICED_AT_ONCE = 5_000_000
 MOST_LEVELS, MOST_SLOTS = 100_000, 300_000  # beyond which a round takes too long
-ROUNDS = 500
+ROUNDS, FEWEST_ROUNDS, GRACE = 500, 80, 20
 FIRST_STEP, LAST_STEP = 0.3, 0.01  # times the cost of a missing person
 MEMORY = 0.93  # of the moving averages
 
@@ -108,9 +108,9 @@ class Relaxation:
         return bound + slot_cost + cap_cost, surplus
 
 
-def raise_bound(compiled: Compiled, monitor: Monitor, until: float) -> Steps:
-    """Ends by that fraction of the run. Steps are scaled for each price, as in Adam."""
-    cover = compiled.cover
+def raise_bound(compiled: Compiled, monitor: Monitor, share: float) -> Steps:
+    """Takes at most that share of the run. Steps are scaled for each price, as in Adam."""
+    cover, started = compiled.cover, monitor.fraction
     if cover.costs.size > MOST_LEVELS or cover.table_of.size > MOST_SLOTS:
         return
     relaxation, slots = Relaxation(compiled), cover.table_of.size
@@ -122,13 +122,16 @@ def raise_bound(compiled: Compiled, monitor: Monitor, until: float) -> Steps:
     stride[slots:], prices[slots:] = (cover.hourly_cost or 1) * compiled.scenario.days, 0
     direction, spread, average = np.zeros(len(prices)), np.ones(len(prices)), prices
     for done in range(ROUNDS):
-        fraction = max(done / ROUNDS, monitor.fraction / until)
-        if fraction >= 1:
+        spent = (monitor.fraction - started) / share
+        if done < FEWEST_ROUNDS and spent > (done + GRACE) / (FEWEST_ROUNDS + GRACE):
+            return  # In the time that there is, the bound would say next to nothing.
+        if (fraction := max(done / ROUNDS, spent)) >= 1:
             break
         bound, surplus = yield from relaxation.solve(prices)
         if not np.isfinite(bound):
             return
-        monitor.raise_bound(bound)
+        if done >= FEWEST_ROUNDS:
+            monitor.raise_bound(bound)
         direction = MEMORY * direction + (1 - MEMORY) * surplus
         spread = MEMORY * spread + (1 - MEMORY) * surplus**2
         step = stride * FIRST_STEP * (LAST_STEP / FIRST_STEP) ** fraction

@@ -3,10 +3,12 @@ from datetime import date, time
 from functools import partial
 from itertools import chain
 
+import numpy as np
+
 from solvers.engine.job import Job
 from solvers.engine.kinds.patterns.records import Pattern, PatternPlan
 from solvers.engine.kinds.patterns.search import annealing, reid
-from solvers.engine.kinds.patterns.search.bound import raise_bound
+from solvers.engine.kinds.patterns.search.bound import Relaxation, raise_bound
 from solvers.engine.kinds.patterns.search.compiling import Compiled
 from solvers.engine.kinds.patterns.search.walker import Scale, Walker
 from solvers.engine.records import Employee, ShiftType, TimeDemand
@@ -61,6 +63,6 @@ def warm_up() -> None:
     options, grid = compiled.first_roster(None)
     walker = Walker(compiled, options, grid, seeds(0, 1)[0])
     monitor = Monitor(Job(scenario, MaxIterations(1)), compiled.schedule, grid)
-    next(raise_bound(compiled, monitor, 1))
+    next(Relaxation(compiled).solve(np.zeros(compiled.cover.table_of.size)))
     for name in ("auto", "ersr", "vns", "annealing"):
         next(METHODS[name](walker, monitor, Scale.of(compiled)))

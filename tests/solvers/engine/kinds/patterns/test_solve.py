@@ -104,7 +104,7 @@ def test_the_field_engineers():
     scenario = apply_preset(EXAMPLES["field-engineers"].build(seed=3), "patterns-demand")
     assert (len(scenario.staff), len(scenario.patterns.library)) == (180, 400)
     assert not evaluate(scenario, unchanged_schedule(scenario)).hard
-    result, fields = solved(scenario, iterations=40_000_000)
+    result, fields = solved(scenario, iterations=45_000_000)
     assert fields["demand_hours"] == pytest.approx(80_000, rel=0.01)
     assert (result.evaluation.hard, result.evaluation.penalty) == (0, fields["unmet_hours"])
     assert result.bound < fields["unmet_hours"] < fields["unmet_hours_before"] / 2
