@@ -1,5 +1,6 @@
 """Runs an importer. A preview is the import itself, rolled back, so the two cannot differ."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -26,11 +27,11 @@ class Attempt:
 
     @cached_property
     def matches(self) -> list[Match]:
-        """If there are too many to show, those that are still open come first."""
+        """Those without a proposal come first. Of too many to show, the open ones are taken."""
         matches = self.job.match.matches
         if len(matches) > MOST_MATCHES_SHOWN:
             matches = sorted(matches, key=lambda match: not match.is_open)
-        return sorted(matches[:MOST_MATCHES_SHOWN], key=lambda match: match.noun)
+        return sorted(matches[:MOST_MATCHES_SHOWN], key=lambda one: (one.was_proposed, one.noun == "person"))
 
     @property
     def matches_not_shown(self) -> int:
@@ -71,18 +72,18 @@ def attempt(
     importer: Importer, upload: SheetUpload, roster: Roster | None, save: bool = False
 ) -> Attempt:
     """Saves only if nothing is wrong or open, and the planner has seen every match."""
-    book = read_upload(upload)
+    try:
+        book = read_upload(upload)
+    except InputError as error:
+        return _stopped(Attempt(ImportJob(upload.unit, roster, None, Book(upload.name))), error)
     result = Attempt(ImportJob(upload.unit, roster, upload.user_id, book))
     with transaction.atomic():
         # Two imports at once would each add the same new person.
         Unit.objects.select_for_update().filter(pk=upload.unit_id).first()
         try:
             importer.load(result.job)
-        except Question as question:
-            result.question = question
         except (InputError, Refused) as error:
-            cause = str(error).removeprefix(book.name).lstrip(",: ")
-            result.job.problems.append(cause[:1].upper() + cause[1:])
+            _stopped(result, error)
         was_seen = all(match.key in book.answers for match in result.matches)
         result.is_saved = save and result.is_ready and was_seen
         if result.is_saved:
@@ -90,4 +91,13 @@ def attempt(
             upload.unit.touch()
         else:
             transaction.set_rollback(True)
+    return result
+
+
+def _stopped(result: Attempt, error: Exception) -> Attempt:
+    if isinstance(error, Question):
+        result.question = error
+    else:
+        cause = re.sub(rf"^{re.escape(result.job.book.name)}[,:] ", "", str(error))
+        result.job.problems.append(cause[:1].upper() + cause[1:])
     return result

@@ -11,7 +11,6 @@ from planning.sheets.job import ImportJob
 from planning.sheets.saving import save_differences
 from solvers.engine import InputError
 from solvers.engine.limits import MAX_EMPLOYEES
-from solvers.engine.sheets.layouts.marks import is_off
 from solvers.engine.sheets.values import check_not_error, parse_count, plain
 from solvers.engine.wording import WEEKDAYS, dated_text
 
@@ -87,7 +86,7 @@ def _key(job: ImportJob, figure: Figure) -> Key | None:
 
 def _numbers(figure: Figure) -> Numbers:
     text = check_not_error(figure.text)
-    if is_off(text) and "0" not in text:
+    if not plain(text).strip("-"):
         return {figure.field: None if figure.field == "maximum" else 0}
     parts = [part.strip() for part in re.split(r"(?<=\d) ?[-/\t]", plain(text.replace("\t", "/")))]
     if (len(parts) == 2 and "-" not in plain(text)) or len(parts) > 3:

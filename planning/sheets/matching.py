@@ -32,6 +32,7 @@ class Match:
     likely: Sequence[Any] = ()
     meanings: Choices = ()
     times: str = ""  # of a new shift type
+    was_proposed: bool = False
     is_open: bool = False
     is_remembered: bool = True
 
@@ -189,6 +190,7 @@ class Matcher:
             match.value, match.why = earlier, "As in an earlier import"
         elif match.is_remembered and not match.likely:
             self._propose(match, name, proposed)
+        match.was_proposed = bool(match.value)
         if self._is_choice(match, answer := self.answers.get(match.key, "")):
             match.value = answer
         match.times = self.answers.get(f"{match.key}-times") or match.times

@@ -1,5 +1,6 @@
 """The pages that every importer has: upload or paste, template, and preview."""
 
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -21,6 +22,7 @@ from planning.sheets.importer import Importer
 from planning.sheets.template_file import template_workbook
 from planning.views.access import get_roster, get_unit
 from solvers.engine import InputError
+from solvers.engine.sheets import Question
 from solvers.engine.wording import list_text
 
 KEPT_FOR = timedelta(days=1)
@@ -47,7 +49,8 @@ def choose_file(request: HttpRequest, importer: Importer, **ids: int) -> HttpRes
         upload = SheetUpload(unit=unit, user_id=request.user.pk, name=name, content=content)
         upload.answers = _answers(request.GET)
         try:
-            read_upload(upload)
+            with suppress(Question):
+                read_upload(upload)
         except InputError as error:
             form.add_error(None, f"{error}. Nothing was imported.")
         else:

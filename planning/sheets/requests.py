@@ -52,6 +52,8 @@ class RequestImporter(Importer):
             entries.append(entry)
             if (count := count + len(entry.days)) > MOST_DAYS_IN_ALL:
                 raise InputError(f"it has more than {MOST_DAYS_IN_ALL:,} days, which is the limit")
+        if not entries and not job.problems:
+            raise InputError("no requests or absences found; each needs a name and a date")
         people = job.match.everyone(entry.who for entry in entries)
         requests: dict[Key, Wish] = {}
         absences: dict[tuple[Employee, date], Away] = {}

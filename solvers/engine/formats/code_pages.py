@@ -6,7 +6,7 @@ General detectors need sentences. A roster may have only a few short names to go
 # ruff: noqa: RUF001
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -57,6 +57,8 @@ EAST_ASIAN = {
     ),
 }
 CODE_PAGES = (*ALPHABETS, *EAST_ASIAN)
+RARITY = dict.fromkeys(("cp1257", "cp850", "mac_roman", "cp852", "cp866", "koi8_r"), 0.05)
+UNLIKELY = re.compile(r"[aeiouáí]ø|ø[aeiouáí]|[^aeiouyáéíý]ř[^aeiouyáéíý]|.þ|[^aeiou]ý[lrnkz]")
 WORD = re.compile(rb"[^\x00-\x2f\x3a-\x3f]+")
 PUNCTUATION = "\xa0–—‘’“”„…€£°·•×«»§ºª"
 VOWELS = "aeiouyаеёиоуыэюяієїαεηιουωæøœı"
@@ -87,10 +89,17 @@ def guess_code_pages(data: bytes, expected_words: Collection[str] = ()) -> list[
             words = tuple(dict.fromkeys(part for part in parts if not part.isascii()))
             fit = _east_asian_fit(words, page) if page in EAST_ASIAN else _alphabet_fit(words, page)
             fit += 2 * sum(word.casefold() in expected for word in words) / max(len(words), 1)
-            fit -= 0.004 * CODE_PAGES.index(page) * (page in ALPHABETS)
+            fit -= RARITY.get(page, 0) + 0.001 * CODE_PAGES.index(page)
             if words not in guesses or fit > guesses[words].fit:
                 guesses[words] = Guess(page, " ".join(words[:4])[:60], fit)
     return sorted(guesses.values(), key=lambda guess: -guess.fit)
+
+
+def is_in_doubt(guesses: Sequence[Guess]) -> bool:
+    """Uncommon Chinese, Japanese and Korean characters share their codes."""
+    best, *others = guesses
+    rivals = (one for one in others if one.page in EAST_ASIAN and best.fit - one.fit < 0.15)
+    return best.page in EAST_ASIAN and best.fit < 0.9 and any(rivals)
 
 
 def _alphabet_fit(words: tuple[str, ...], page: str) -> float:
@@ -123,8 +132,8 @@ def _spelling_fit(word: str, letters: set[str], is_latin: bool) -> float:
         fit = 0.85 if word.isupper() else 0.2
     if is_latin and len(foreign) > max(1, 0.6 * len(word)):
         fit *= 0.3
-    if re.search(".þ|ý.", lower) and "ð" in letters:
-        fit *= 0.8  # Turkish, read as Icelandic
+    if UNLIKELY.search(lower):
+        fit *= 0.8  # Czech, Danish and Turkish in each other's pages
     if not is_latin:
         fit *= 0.2 if len(foreign) < len(word) else 0.8 if word.islower() else 1
         if "ς" in lower[:-1] or word.endswith("σ") or lower[0] in "ъыь":

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats.source import Source, shown
 from solvers.engine.scenario import Scenario
 
+SERIAL = "serial"  # the number that a spreadsheet shows once a date has lost its format
 SPELLINGS = (
     *("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y", "%Y%m%d"),
-    *("%d %b %Y", "%d %b %y", "%d %B %Y", "%b %d %Y", "%B %d %Y"),
+    *("%d %b %Y", "%d %b %y", "%d %B %Y", "%b %d %Y", "%B %d %Y", SERIAL),
 )
 CLOCK = re.compile(r"(.*?)[\sT]+(\d{1,2}):(\d\d)(?::00(?:\.0+)?)?\s*([AP]M)?", re.IGNORECASE)
 
@@ -31,6 +32,9 @@ def split_clock(text: str) -> tuple[str, time | None]:
 
 
 def parse_date(text: str, spelling: str) -> date | None:
+    if spelling == SERIAL:
+        is_serial = text.isdecimal() and len(text) == 5
+        return date(1899, 12, 30) + timedelta(int(text)) if is_serial else None
     with suppress(ValueError):
         return datetime.strptime(" ".join(re.split(r"[-/.,\s]+", text)), spelling).date()
     return None

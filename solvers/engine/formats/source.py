@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from solvers.engine.errors import InputError
-from solvers.engine.formats.code_pages import CODE_PAGES, guess_code_pages
+from solvers.engine.formats.code_pages import CODE_PAGES, guess_code_pages, is_in_doubt
 from solvers.engine.formats.file_limits import (
     MAX_FILE_BYTES,
     MAX_LINES,
@@ -38,6 +38,13 @@ DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 
 class PlacedError(InputError):
     """An error that already names its file."""
+
+
+class UnclearEncoding(PlacedError):
+    def __init__(self, name: str, encodings: tuple[tuple[str, str], ...]) -> None:
+        either = " or as ".join(f"{sample} ({page})" for page, sample in encodings[:3])
+        super().__init__(f"{name}: it is not UTF-8, and can be read as {either}; save it as UTF-8")
+        self.encodings = encodings  # each code page with a sample
 
 
 @dataclass(frozen=True)
@@ -104,7 +111,7 @@ def decode(
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
         if not marked and (code_page in CODE_PAGES or not _is_damaged_utf8(data)):
-            encodings = _code_pages(data, expected_words, code_page)
+            encodings = _code_pages(name, data, expected_words, code_page)
         if not encodings:
             line = data.count(b"\n", 0, error.start) + 1
             cause = f"a byte here is not {(marked or 'utf-8').upper()}; save the file as UTF-8"
@@ -156,14 +163,21 @@ def _is_damaged_utf8(data: bytes) -> bool:
 
 
 def _code_pages(
-    data: bytes, expected_words: Collection[str], chosen: str | None
+    name: str, data: bytes, expected_words: Collection[str], chosen: str | None
 ) -> tuple[tuple[str, str], ...]:
     guesses = sorted(guess_code_pages(data, expected_words), key=lambda one: one.page != chosen)
-    for index, guess in enumerate(guesses):
-        with suppress(UnicodeDecodeError):
-            data.decode(guess.page)
-            return tuple((page, sample) for page, sample, _ in guesses[index:])
-    return ()
+    while guesses and not _decodes(data, guesses[0].page):
+        del guesses[0]
+    encodings = tuple((page, sample) for page, sample, _ in guesses)
+    if guesses and guesses[0].page != chosen and is_in_doubt(guesses):
+        raise UnclearEncoding(name, encodings)
+    return encodings
+
+
+def _decodes(data: bytes, page: str) -> bool:
+    with suppress(UnicodeDecodeError):
+        return bool(data.decode(page))
+    return False
 
 
 def shown(text: str) -> str:

@@ -76,7 +76,10 @@ class Book:
             self.notes.append(text)
 
     def skip(self, place: str, cells: Sequence[str], reason: str) -> None:
-        text = " ".join(" ".join(dict.fromkeys(filter(None, cells[:40]))).split())
+        texts = list(filter(None, cells[:60]))
+        if len(set(texts)) == 1:  # merged
+            del texts[1:]
+        text = " ".join(" ".join(texts).split())
         self.skipped.append(Skipped(place, text if len(text) <= 60 else f"{text[:57]}...", reason))
 
 

@@ -162,7 +162,7 @@ def choose_order(book: Book, texts: Iterable[str], shortest_run: int | None = No
         return orders[0]
     choices = [(order, _spelled(found[unclear[0]][order])) for order in orders]
     either = " or ".join(label for _, label in choices)
-    return book.ask(ORDER, f"Is {shown(unclear[0])} {either}?", choices)
+    return book.ask(ORDER, f"Day or month first: is {shown(unclear[0])} {either}?", choices)
 
 
 def _mixed_orders(book: Book, found: Mapping[str, Readings]) -> str:

@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping
 from xml.parsers.expat import ExpatError
 
 from solvers.engine.errors import InputError
-from solvers.engine.formats.source import PlacedError, check_size, decode
+from solvers.engine.formats.source import PlacedError, UnclearEncoding, check_size, decode
 from solvers.engine.sheets.archive import Archive
-from solvers.engine.sheets.book import Book
+from solvers.engine.sheets.book import Book, Question
 from solvers.engine.sheets.delimited import read_delimited
 from solvers.engine.sheets.filling import Filler
 from solvers.engine.sheets.ods import CONTENT, read_ods
@@ -65,7 +65,12 @@ def _read_workbook(data: bytes, filler: Filler) -> None:
 
 
 def _read_text(data: bytes, book: Book, expected_words: Collection[str]) -> None:
-    source = decode(book.name, data, expected_words, book.answers.get(ENCODING))
+    try:
+        source = decode(book.name, data, expected_words, book.answers.get(ENCODING))
+    except UnclearEncoding as doubt:
+        either = ", ".join(f"{sample} ({page})" for page, sample in doubt.encodings[:3])
+        text = f"The file does not say which alphabet it uses. Which is right: {either}?"
+        raise Question(book.name, ENCODING, text, doubt.encodings) from None
     if source.text.lstrip()[:9].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise InputError("this is a web page or XML, not a table; save it as XLSX or CSV")
     book.encodings = source.encodings

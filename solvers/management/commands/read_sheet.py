@@ -21,6 +21,7 @@ FLAGS = {
     dates.START: "Give it with --start YYYY-MM-DD.",
     dates.ORDER: "Say so with --dates dmy (day first) or --dates mdy (month first).",
     SHEET: "Name it with --sheet NAME.",
+    ENCODING: "Name it with --encoding PAGE, or save the file as UTF-8.",
 }
 
 
@@ -47,7 +48,7 @@ class Command(EngineCommand):
         )
 
     def run(self, **options: Any) -> None:
-        answers = {key: options[key] for key in (*FLAGS, ENCODING) if options[key]}
+        answers = {key: options[key] for key in FLAGS if options[key]}
         try:
             book = read_book(options["file"], read(options["file"]), answers)
             roster = read_sheet_roster(book)

@@ -48,3 +48,10 @@ def test_a_guessed_code_page_can_be_changed(site, unit):
     assert list(preview.matches) == ["Søren"]
     preview.answer(encoding="cp1250").confirm()
     assert unit.employees.filter(name="Sřren").exists()
+
+
+def test_a_code_page_in_doubt_is_asked(site, unit):
+    preview = site.preview("staff", unit, "Name\n翰链骨邦".encode("gbk"))
+    assert preview.confirm() is None
+    preview.answer(encoding="gb18030").confirm()
+    assert unit.employees.filter(name="翰链骨邦").exists()

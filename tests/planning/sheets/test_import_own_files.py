@@ -1,7 +1,10 @@
 """Templates and exports come in again unchanged."""
 
+import io
+
 import pytest
 from django.urls import reverse
+from openpyxl import load_workbook
 
 from planning.importing import import_scenario
 from planning.models import Unit
@@ -20,11 +23,18 @@ def schedule_of(roster):
     return build_schedule(roster, build_scenario(roster))
 
 
-@pytest.mark.parametrize("what", ["staff", "demand", "requests", "roster"])
+@pytest.mark.parametrize("what", ["staff", "demand", "roster"])
 def test_a_template_holds_what_is_there(site, roster, what):
     roster.unit.employees.create(code="007", name="=1+1")
     owner = roster if what == "roster" else roster.unit
     assert site.changes_nothing(what, owner, site.template(what, owner))
+
+
+def test_the_template_of_requests_filled_in(site, unit):
+    book = load_workbook(io.BytesIO(site.template("requests", unit)))
+    book.active["C2"], book.active["E2"] = "25.3.2027", "off"
+    book.save(file := io.BytesIO())
+    assert site.load("requests", unit, file.getvalue()) == "Imported: 1 request added."
 
 
 def test_the_history_template_has_the_days_before_the_draft(site, unit):

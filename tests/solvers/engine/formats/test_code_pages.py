@@ -1,11 +1,24 @@
 # ruff: noqa: RUF001
 import pytest
 
+from solvers.engine import InputError
 from solvers.engine.formats.source import decode
 
 NAMES = {
-    "cp1252": ["Zoë", "Müller", "Søren", "René Modèle", "Muñoz", "João", "Åsa", "O’Demo", "Þór"],
-    "cp1250": ["Łukasz Przykład", "Dvořák Jiří", "Małgorzata", "Šťastný"],
+    "cp1252": [
+        "Zoë",
+        "Müller",
+        "Søren",
+        "René Modèle",
+        "Muñoz",
+        "João",
+        "Åsa",
+        "O’Demo",
+        "Þór",
+        "Zoë, Müller, Søren",
+        "Søren Álvaro",
+    ],
+    "cp1250": ["Łukasz Przykład", "Dvořák Jiří", "Małgorzata", "Šťastný", "Dvořák"],
     "cp1251": ["Иванов", "Ольга", "Петренко Ігор", "Анна Образец", "ИВАНОВ"],
     "cp1253": ["Νίκος", "Μαρία Δείγμα", "Γιώργος"],
     "cp1254": ["Ayşe Yılmaz", "Doğan Işık"],
@@ -30,3 +43,10 @@ def test_the_expected_names_or_a_choice_overrule_the_guess():
     assert (
         decode("a", data, ["Sřren Sample"]).text == decode("a", data, (), "cp1250").text == "Sřren"
     )
+
+
+@pytest.mark.parametrize(("text", "page"), [("翰链骨邦", "gb18030"), ("깼저끼 롱쏙", "cp949")])
+def test_characters_that_fit_several_pages_are_not_guessed(text, page):
+    with pytest.raises(InputError, match=f"{text} .{page}.*save it as UTF-8"):
+        decode("a", text.encode(page))
+    assert decode("a", text.encode(page), (), page).text == text

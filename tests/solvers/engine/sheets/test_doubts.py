@@ -22,7 +22,7 @@ DOWN = "Date,Sample A,Sample B\n25.1.2027,E,L\n26.1.2027,L,E\n{},E,L\n28.1.2027,
         (f"{HEADER}\n,Tue,Wed,Thu,Fri,Sat\n{ROWS}", "25 Jan 2027 is a Monday"),
         (
             "Name,Date,Shift\nA,01/02/2027,E\nB,03/02/2027,L",
-            "Is '01/02/2027' 1 Feb 2027 or 2 Jan 2027?",
+            "is '01/02/2027' 1 Feb 2027 or 2 Jan 2027?",
         ),
         (
             "Name,Date,Shift\nA,25/01/2027,E\nB,01/26/2027,L",
