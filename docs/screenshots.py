@@ -74,15 +74,9 @@ def photograph_reoptimising(roster: RosterPage) -> None:
     with page.expect_response("**/accept/*"):
         roster.press("Accept")
 
-    address = page.url
     page.get_by_role("link", name="Versions").click()
     page.get_by_role("link", name="Compare with now").click()
     save(roster, "comparison", "main")
-    page.goto(address)
-    page.get_by_role("link", name="Report").click()
-    page.wait_for_selector(".main-svg")
-    page.wait_for_load_state("networkidle")
-    page.screenshot(path=IMAGES / "report.png")
 
 
 def main() -> None:

@@ -203,13 +203,8 @@ def apply_run(sender: Any, run: Run, **details: Any) -> None:
         if not link.is_open:
             return
         cells = proposed_cells(link)
-        if link.is_proposal and cells:
-            return
-        try:
-            with transaction.atomic():
-                _apply(roster, link, cells, link.user_id)
-        except Refused:  # It clashes with an edit, so the planner decides.
-            roster.runs.filter(pk=link.pk).update(is_proposal=True)
+        if not (link.is_proposal and cells):
+            _apply(roster, link, cells, link.user_id)
 
 
 def accept_proposal(roster: Roster, run_id: int, user_id: int | None) -> None:

@@ -71,8 +71,7 @@ def write(
     after = {it[:2]: CellValue(*it[:2]) if _duty(it) in taken else it for it in edit.cells}
     before = _replace_cells(roster, after)
     if edit.kept and after:
-        fitted = site_kind(roster.kind).fit(roster, edit.kept)
-        mended = {cell[:2]: cell for cell in fitted if cell[:2] in after}
+        mended = {cell[:2]: cell for cell in _giving_way(roster, edit.kept) if cell[:2] in after}
         _replace_cells(roster, mended)
         after |= mended
     besides: dict[str, list[Any]] = {
@@ -142,6 +141,14 @@ def as_of_today(roster: Roster, cells: Iterable[CellValue]) -> list[CellValue]:
         cell._replace(shift=shift, skill=skill, detail=detail)
         for cell, (shift, skill, detail) in zip(cells, values, strict=True)
     ]
+
+
+def _giving_way(roster: Roster, kept: Sequence[CellValue]) -> Sequence[CellValue]:
+    """What the kind of planning would change to set these cells again."""
+    try:
+        return site_kind(roster.kind).fit(roster, kept)
+    except Refused:
+        return ()  # The clash shows as a breach, which is better than an undo that never works.
 
 
 def _duty(cell: CellValue) -> tuple[date, str] | None:

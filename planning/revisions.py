@@ -13,7 +13,9 @@ from django.utils import timezone
 from planning.keys import Keys
 from planning.models import ApprovedRevision, ApprovedRow, Roster, Unit
 from solvers.engine import Cell, Scenario, Schedule
-from solvers.engine.formats import read_problem, write_scenario
+from solvers.engine.formats import write_scenario
+from solvers.engine.formats.scenario_file import read_unlimited
+from solvers.engine.formats.source import Source
 from solvers.engine.timeline import Timeline
 
 # Sent with `revision`, once an approval has been committed.
@@ -56,8 +58,8 @@ def contents(revision: ApprovedRevision) -> tuple[Scenario, Schedule]:
 
 @lru_cache(maxsize=4)
 def _read(content: str) -> tuple[Scenario, Schedule]:
-    problem = read_problem([("revision.json", content.encode())])
-    return problem.scenario, problem.schedule or Schedule.of(problem.scenario)
+    scenario, schedule = read_unlimited(Source("revision.json", content))
+    return scenario, schedule or Schedule.of(scenario)
 
 
 def shifts_of(revision: ApprovedRevision, employee: int) -> list[ApprovedShift]:

@@ -3,7 +3,6 @@
 `update` and `bulk_create` send no signal: outside a unit's own routes, call `Unit.touch` for them.
 """
 
-from functools import cache
 from typing import Any
 from uuid import uuid4
 
@@ -28,7 +27,6 @@ def connect() -> None:
             m2m_changed.connect(_linked, field.remote_field.through)
 
 
-@cache
 def _path_to_unit(model: type[Model]) -> tuple[str, ...] | None:
     """The shortest chain of required foreign keys."""
     if model is Unit:
@@ -37,7 +35,7 @@ def _path_to_unit(model: type[Model]) -> tuple[str, ...] | None:
         (field.name, *rest)
         for field in model._meta.fields
         if isinstance(field, ForeignKey) and not field.null and field.related_model is not model
-        if (rest := _path_to_unit(field.related_model)) is not None  # type: ignore[arg-type]
+        if (rest := _path_to_unit(field.related_model)) is not None
     ]
     return min(paths, key=len, default=None)
 

@@ -1,10 +1,11 @@
 """Undo and redo. Each planner walks back through their own changes, as far as the last approval."""
 
+from collections.abc import Iterator
 from datetime import date
-from typing import Any
+from itertools import count
+from typing import Any, NamedTuple
 
-from django.db.models import QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import Q
 
 from planning.journal import (
     RECORDS,
@@ -23,23 +24,31 @@ from planning.refusal import Refused
 from solvers.engine.wording import count_text
 
 UNDOABLE = ("edit", "optimise", "note", "rename", "restore", "sick")
+READ_AT_ONCE = 50
 BEFORE, AFTER = 0, 1
+
+
+class Step(NamedTuple):
+    pk: int
+    what: str
+    label: str
+    revision: int
+    undone_in: int | None
 
 
 def next_steps(roster: Roster, user_id: int | None) -> dict[str, str | None]:
     """The labels of what Undo and Redo would act on."""
-    return {
-        "undo": _to_undo(roster, user_id).values_list("label", flat=True).first(),
-        "redo": _to_redo(roster, user_id).values_list("label", flat=True).first(),
-    }
+    to_undo, to_redo = _next_steps(roster, user_id)
+    return {"undo": to_undo.label if to_undo else None, "redo": to_redo.label if to_redo else None}
 
 
 def undo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
     """Returns what to tell the planner, and the cells concerned."""
     with draft(roster):
-        change = _to_undo(roster, user_id).first()
-        if change is None:
+        step, _ = _next_steps(roster, user_id)
+        if step is None:
             raise Refused("There is nothing of yours to undo.")
+        change = roster.changes.get(pk=step.pk)
         # The repair was for the absence that is being taken back.
         if change.what == "sick":
             roster.runs.filter(revision=change.revision, applied=False).update(discarded=True)
@@ -50,30 +59,37 @@ def undo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
 
 def redo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
     with draft(roster):
-        change = _to_redo(roster, user_id).first()
-        if change is None:
+        _, step = _next_steps(roster, user_id)
+        if step is None:
             raise Refused("There is nothing of yours to redo.")
+        change = roster.changes.get(pk=step.pk)
         roster.changes.filter(pk=change.pk).update(undone_in=None)
         return _go_to(roster, change, AFTER, user_id)
 
 
-def _own(roster: Roster, user_id: int | None) -> QuerySet[RosterChange]:
-    reopened = _newest_revision(roster.changes.filter(what="reopen"))
-    return roster.changes.filter(user=user_id, what__in=UNDOABLE, revision__gt=reopened)
+def _own_steps(roster: Roster, user_id: int | None) -> Iterator[Step]:
+    """Newest first, read a few at a time."""
+    own = roster.changes.filter(Q(user=user_id, what__in=UNDOABLE) | Q(what="reopen"))
+    rows = own.order_by("-revision").values_list(*Step._fields)
+    for first in count(0, READ_AT_ONCE):
+        steps = [Step(*row) for row in rows[first : first + READ_AT_ONCE]]
+        for step in steps:
+            if step.what == "reopen":
+                return
+            yield step
+        if len(steps) < READ_AT_ONCE:
+            return
 
 
-def _newest_revision(changes: QuerySet[RosterChange]) -> Coalesce:
-    return Coalesce(Subquery(changes.order_by("-revision").values("revision")[:1]), 0)
-
-
-def _to_undo(roster: Roster, user_id: int | None) -> QuerySet[RosterChange]:
-    return _own(roster, user_id).filter(undone_in=None).order_by("-revision")
-
-
-def _to_redo(roster: Roster, user_id: int | None) -> QuerySet[RosterChange]:
-    """A new change ends the chance to redo what was undone before it."""
-    own = _own(roster, user_id)
-    return own.filter(undone_in__gt=_newest_revision(own)).order_by("-undone_in")
+def _next_steps(roster: Roster, user_id: int | None) -> tuple[Step | None, Step | None]:
+    """To undo and to redo. A new change ends the chance to redo what was undone before it."""
+    to_redo, latest = None, 0
+    for step in _own_steps(roster, user_id):
+        if step.undone_in is None:
+            return step, to_redo
+        if step.undone_in > (latest := latest or step.revision):
+            to_redo, latest = step, step.undone_in
+    return None, to_redo
 
 
 def _go_to(

@@ -92,6 +92,7 @@ class Timeline:
         self.has_own_times = planning_kind(scenario.kind).has_own_times
         self._usual: dict[tuple[int, str], Work] = {}
         self._outside: dict[Person, Outside] = {}
+        self._of_duty: dict[tuple[int, str], Work] = {}
         self._instants: dict[int, int] = {}
         self._remembered: dict[Hashable, Any] = {}
 
@@ -100,7 +101,7 @@ class Timeline:
         value = self._remembered.get(key, _UNKNOWN)
         if value is _UNKNOWN:
             value = self._remembered[key] = work_out()
-        return value  # type: ignore[no-any-return]
+        return value
 
     def outside(self, person: Person) -> Outside:
         if person not in self._outside:
@@ -165,15 +166,20 @@ class Timeline:
         """For a cell that is no day off."""
         code = cell.shift or ""
         if cell.duty is not None:
-            duty = self.duties[day, cell.duty]
-            start, end = self.instant_of(duty.start), self.instant_of(duty.end)
-            return _work(day, code, start, max(start, end), duty.unpaid_minutes)
+            return self._of_duty.get((day, cell.duty)) or self._duty_work(day, cell.duty)
         if cell.start is None or cell.end is None:
             return self.usual(day, code)
         unpaid = self.shift_types[code].unpaid_minutes
         unpaid += sum(part.end - part.start for part in cell.segments if not part.paid)
         midnight = self.instant(day)
         return _work(day, code, midnight + cell.start, midnight + cell.end, unpaid)
+
+    def _duty_work(self, day: int, id_: str) -> Work:
+        duty = self.duties[day, id_]
+        first = minute_of_day(duty.start.time())
+        start, end = self.instant(day, first), self.instant(day, first + duty.minutes)
+        work = _work(day, duty.shift, start, max(start, end), duty.unpaid_minutes)
+        return self._of_duty.setdefault((day, id_), work)
 
     def datetimes(self, day: int, cell: Cell) -> tuple[datetime, datetime]:
         """The start and the end of a cell that is no day off, in the unit's time zone."""

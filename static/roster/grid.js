@@ -151,7 +151,12 @@ function drawRows(group, skipped, rows) {
     const had = shownIn.get(element);
     if (had?.row === row && had.skipped === skipped) return;
     shownIn.set(element, { row, skipped });
-    patchChildren(element, [row.name, gap, ...row.cells, row.end ?? html`<div class="hours"></div>`]);
+    patchChildren(element, [
+      row.name,
+      gap,
+      ...row.cells,
+      row.end ?? html`<div class="hours"></div>`,
+    ]);
   });
 }
 

@@ -19,7 +19,7 @@ export function decorateRow(decorate) {
   redraw();
 }
 
-/** `parse(text, row, day)` may give a `choice` and a `detail`, or throw an Error that says why not. */
+/** `parse(text, row, day)` may give a `choice` and a `detail`, or throw an Error to refuse. */
 export const parseText = (parse) => void hooks.parsers.push(parse);
 
 /** `drop(data, row, day)` gets what is dragged onto a cell with that type. */

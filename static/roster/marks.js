@@ -32,7 +32,9 @@ export function chip({ code, skill, colour }) {
 /** A duty's id, or else the code, above the times of a cell that has its own. */
 export function cellChip({ choice, detail, times }, text) {
   if (!detail) return chip(text === undefined ? choice : { ...choice, code: text });
-  return html`<span class="chip" style="background:${choice.colour}">${text ?? detail.duty ?? choice.code}<small>${times.replace(" to ", "–")}</small></span>`;
+  const [code, small] = [text ?? detail.duty ?? choice.code, times.replace(" to ", "–")];
+  const style = `background:${choice.colour}`;
+  return html`<span class="chip" style="${style}">${code}<small>${small}</small></span>`;
 }
 
 export function isGranted(request, choice) {

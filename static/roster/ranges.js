@@ -103,7 +103,8 @@ function paste({ clipboardData }) {
   if (rows.length < height || days.length < width) {
     const size = (down, across) => `${countText(down, "row")} by ${countText(across, "day")}`;
     const room = size(view.rows.length - top, view.days.at(-1) - days[0] + 1);
-    const message = `Nothing was pasted: that is ${size(height, width)}, and from here there is room for ${room}.`;
+    const copied = size(height, width);
+    const message = `Nothing was pasted: that is ${copied}, and there is room for ${room}.`;
     Shiftloom.notify(message, "error").dataset.failure = "save";
     return;
   }

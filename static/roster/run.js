@@ -12,6 +12,7 @@ const TRACE = { width: 160, height: 26 };
 let run = null;
 let timer = null;
 let nextPreviewAt = 0;
+let heardAt = 0; // when the last board came, with the changes of others
 
 function tracePoints({ trace, seconds, progress, legal }) {
   // Rosters with breaches can be cheap, which would make the line rise.
@@ -98,7 +99,8 @@ async function poll() {
     if (isBusy()) return; // The answer to that request brings the newest board.
     const { board } = store;
     const missed = run && !run.active && (board.run?.id !== run.id || board.run.active);
-    if (status.revision > board.revision || status.stamp !== board.stamp || missed) {
+    const isBehind = status.revision > board.revision && performance.now() > heardAt + POLL_MS.idle;
+    if (isBehind || status.stamp !== board.stamp || missed) {
       await refresh();
     } else if (run?.active && !isShort() && run.version !== (board.previewed ?? 0)) {
       await preview();
@@ -128,6 +130,7 @@ for (const name of ["keydown", "pointerdown"]) {
   );
 }
 on("board", () => {
+  heardAt = performance.now();
   if (timer === null && !page.revision) {
     run = store.board.run;
     pollSoon();

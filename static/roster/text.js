@@ -50,7 +50,7 @@ function shiftFor(text, row, day) {
   return choiceOf(code, skill);
 }
 
-/** The `choice` and `detail` that a text stands for. Throws an Error that says why there is none. */
+/** The `choice` and `detail` that a text stands for. Throws an Error that says why not. */
 export function read(text, row, day) {
   text = text.trim();
   if (text && text === cellText(row, day)) return {};
