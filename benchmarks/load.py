@@ -24,6 +24,7 @@ from tests.served_site import ServedSite, wait_for
 PLANNERS = 20
 REPAIRS = 5
 SECONDS_BETWEEN_POLLS = {True: 0.4, False: 1.5}  # as in static/roster/run.js: with a run, without
+SECONDS_BETWEEN_BOARDS = 1.5  # likewise, for the edits of others
 TARGET_SECONDS = 0.5
 
 
@@ -39,6 +40,7 @@ class Planner:
         self.waits: list[float] = []
         self.errors: list[str] = []
         self.board: dict[str, Any] = {"revision": 0, "token": ""}
+        self.board_at = 0.0
         self.is_editing = False
 
     def connect(self) -> HTTPConnection:
@@ -68,7 +70,7 @@ class Planner:
     def refresh(self, line: HTTPConnection, path: str = "board/", body: str | None = None) -> bool:
         board = self.ask(line, f"{path}?since={self.board['token']}", body)
         if board and board["revision"] >= self.board["revision"]:
-            self.board = board
+            self.board, self.board_at = board, time.monotonic()
         return bool(board)
 
     def edit(self, began: float, seconds: int) -> None:
@@ -92,7 +94,8 @@ class Planner:
     def poll(self, until: float) -> None:
         line = self.connect()
         while time.monotonic() < until and (status := self.ask(line, "status/")):
-            if status["revision"] > self.board["revision"] and not self.is_editing:
+            is_old = time.monotonic() > self.board_at + SECONDS_BETWEEN_BOARDS
+            if status["revision"] > self.board["revision"] and is_old and not self.is_editing:
                 self.refresh(line)
             time.sleep(SECONDS_BETWEEN_POLLS[bool(status["run"] and status["run"]["active"])])
 
