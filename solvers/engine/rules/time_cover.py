@@ -40,6 +40,7 @@ class TimeCoverRule(Rule, frozen=True, kw_only=True):
             skills = [not self.skills or skill in self.skills for skill in timeline.scenario.skills]
             days = np.array([self.covers_day(timeline, day) for day in range(timeline.days + 1)])
             judged = np.outer(np.array(skills, bool), days[slots.days])
+            judged &= bool(timeline.scenario.time_demand)  # or all work would be too much
             return SlotLimit(
                 np.where(judged, low, 0).astype(np.int32),
                 np.where(judged, high, NO_MAXIMUM).astype(np.int32),
