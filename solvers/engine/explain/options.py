@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 from time import monotonic, sleep
 
 from solvers.engine.cell import OFF, Cell
@@ -46,8 +47,15 @@ def swaps(trials: Trials, row: int, day: int, seconds: float = PATIENCE) -> Rank
         for other in range(len(trials.ids))
         if (theirs := trials.cell(other, day)) != own
     ]
-    # In case the time runs out, the smallest changes come first.
-    trades.sort(key=lambda ways: ways[0][1].shift != own.shift)
+    if trials.scenario.kind not in ("shifts", "rota"):
+        # Their rules on cover take long, so the time goes to the most promising trades first.
+        seconds /= 2
+        halfway, last = monotonic() + seconds, (True, inf, inf)
+        trades.sort(
+            key=lambda ways: (
+                trials.effect_in_rows(ways[0][2]).order if monotonic() < halfway else last
+            )
+        )
     return _ranked(trials, trades, seconds)
 
 

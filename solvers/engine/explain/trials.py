@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date
 from math import fsum
 
 from msgspec.structs import replace
@@ -18,11 +19,12 @@ from solvers.engine.rules.company import CompanyRule
 from solvers.engine.rules.cover import CoverRule
 from solvers.engine.rules.time_cover import TimeCoverRule
 from solvers.engine.schedule import Schedule
-from solvers.engine.slots import count_people
-from solvers.engine.timeline import Line, Person, Timeline
+from solvers.engine.slots import count_people, slots_of
+from solvers.engine.timeline import DAYS_TOUCHED, Line, Person, Timeline
 
 Edits = Mapping[tuple[int, int], Cell]  # by the row's position and the day's
 NOTICEABLE = 1e-6
+FEW_SLOTS = 100_000  # The timeline keeps a table of that size for each day that is looked at.
 # The reasons that a planner thinks of first.
 PLAINEST = ("availability", "locks", "required_skills", "requests", "unasked_shifts")
 
@@ -167,10 +169,12 @@ class Trials:
 
     def _narrowed(self, rule: Rule, first: int, last: int) -> Rule | None:
         """A rule that judges each day by itself needs to look only at the days that change."""
-        if not isinstance(rule, CoverRule | CompanyRule):
+        if isinstance(rule, TimeCoverRule) and slots_of(self.timeline).minimum.size <= FEW_SLOTS:
+            last += DAYS_TOUCHED - 1
+        elif not isinstance(rule, CoverRule | CompanyRule):
             return rule
         since = max(self.timeline.date(first), rule.since or self.scenario.start)
-        until = min(self.timeline.date(last), rule.until or self.scenario.end)
+        until = min(self.timeline.date(last), rule.until or date.max)
         return replace(rule, since=since, until=until) if since <= until else None
 
     def _view_after(

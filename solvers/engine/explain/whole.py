@@ -62,7 +62,7 @@ def prove_impossible(scenario: Scenario, deadline: Deadline) -> tuple[Answer, Co
     started = monotonic()
     if (answer := _ask(scenario, part, FIRST_SHARE * deadline.left)) != "impossible":
         return answer, None
-    patience = 4 * (monotonic() - started) + 0.3
+    patience = 4 * (monotonic() - started) + deadline.left / 20
 
     for field in ("locks", "requests", "rules", "days", "absences"):
 
