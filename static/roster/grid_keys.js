@@ -76,6 +76,7 @@ function openBox(text, whole = false) {
   const size = { top, left, height, width: Math.max(width, 110) };
   for (const [name, value] of Object.entries(size)) box.style[name] = `${value}px`;
   Object.assign(box, { hidden: false, value: text, completes: !whole && !hooks.parsers.length });
+  store.typingSince = store.board.revision;
   box.focus({ preventScroll: true });
   if (whole) box.select();
 }
@@ -86,6 +87,7 @@ function closeBox(save) {
   if (save && store.selection && !enter(selected().places, () => box.value)) return false;
   const hadFocus = document.activeElement === box;
   box.hidden = true;
+  store.typingSince = null;
   if (hadFocus) grid.focus({ preventScroll: true });
   return true;
 }
@@ -94,8 +96,8 @@ box.addEventListener("input", ({ timeStamp }) => {
   const [code, ...others] = box.completes && box.value ? candidates(box.value) : [];
   if (!code || others.length) return;
   typed = { text: box.value, code, at: timeStamp };
-  closeBox(false);
   assign(code, selected().places.length > 1);
+  closeBox(false);
 });
 box.addEventListener("keydown", (event) => {
   const { key } = event;

@@ -126,7 +126,7 @@ const stored = (cell) => JSON.stringify(fields(cell));
 
 /** The revision is the one in sight when the edit was made, however long it then has to wait. */
 export async function send(edits, label) {
-  const { revision } = store.board;
+  const revision = store.typingSince ?? store.board.revision;
   const cells = [...edits.values()].map((cell) => [cell.employee, cell.date, ...fields(cell)]);
   for (const [key, cell] of edits) store.pending.set(key, cell);
   const body = () => ({ revision, cells, label, own: own.filter((made) => made > revision) });

@@ -18,6 +18,8 @@ export const store = {
   /** Edits that the server has not confirmed yet, and those that it refused as stale. */
   pending: new Map(),
   conflicts: new Set(),
+  /** While the box covers a cell: the revision that the planner last saw of it. */
+  typingSince: null,
 };
 
 /** `rows` are in the order shown, `lines` has their headings too, and `days` is unbroken. */

@@ -39,6 +39,7 @@ def test_locks_that_break_a_rule_are_named_and_approval_asks(open_roster):
     roster.type_in(0, 2, "n", "Space", "ArrowRight", "e", "Space")
     expect(page.locator("#findings .group").first).to_contain_text("Locked cells break a rule")
     roster.press("Optimise")
+    roster.press("Optimise anyway")
     expect(page.locator(".message.warning")).to_contain_text("Locked cells break a rule: Person 0")
     roster.wait_for_best_so_far()
     roster.press("Stop and keep the best")

@@ -75,7 +75,7 @@ def test_plan_instance_7(reference_data, roster_page):
 
     text = pdf_text(roster.download("PDF for printing")[1])
     assert "DRAFT" not in text
-    assert "Approved" in text
+    assert "Revision 1, approved on" in text
     printed = "".join(text.split())
     for person, row in zip(scenario.staff, final, strict=True):
         assert person.label + "".join(row) in printed

@@ -121,8 +121,11 @@ def test_people_are_filtered_and_grouped_and_days_paged(show):
 def test_two_planners_see_each_other_and_a_stale_edit_is_a_conflict(show, colleague_of):
     roster, planner = show(ward())
     page, colleague = roster.page, colleague_of(planner)
+    roster.type_in(0, 0, "F2", "n")
     colleague.edit(0, 0, "E")
     roster.expect_rows("E......", EMPTY, EMPTY)
+    roster.keys("Enter")  # The box has hidden the colleague's change.
+    roster.press("Keep theirs")
 
     page.route("**/status/*", lambda route: None)  # The page hears nothing from here on.
     for day, choice in ((1, "Keep theirs"), (2, "Use mine")):
