@@ -84,7 +84,6 @@ def _shift(family: Family, hour: int) -> ShiftType:
     end = hour + family.hours
     return ShiftType(
         code=f"{family.letter}{hour}",
-        name=f"{hour:02}:00 to {end}:00",
         start=time(hour),
         end=time(end),
         unpaid_minutes=30,

@@ -67,6 +67,27 @@ def test_the_next_roster_carries_on_from_adopted_patterns(signed_in_client, user
     assert build_schedule(following, scenario).rows == roster("EEEEE..LLLLL..", EARLIES).rows
 
 
+def test_sickness_leaves_everyone_on_their_pattern(planner):
+    before, day = planner.rows(), MONDAY + timedelta(1)
+    sick = planner.post(
+        "report_sick", employee=planner.keys.pk("employee", "p0"), first=day, last=day
+    )
+    optimise(sick.json()["run"]["id"])
+    board = planner.board()
+    assert planner.rows() == ["E.EEE..EEEEE..", before[1]]
+    assert not any(finding["hard"] for finding in board["findings"])
+
+
+def test_an_approved_roster_keeps_its_patterns_and_can_be_exported(planner, user):
+    changes.approve(planner.roster, planner.revision, 0, user.pk)
+    planner.unit.patterns.all().delete()
+    planner.unit.touch()
+    assert [it["pattern"] for it in planner.board()["kind"]["readings"]] == ["Earlies", "Turns"]
+    assert "p1,L:Fitting" in planner.client.get(planner.url("export_csv")).text
+    for name in ("xlsx", "pdf", "scenario"):
+        assert planner.client.get(planner.url(f"export_{name}")).status_code == 200
+
+
 def heatmap(planner, **query):
     figure = planner.client.get(planner.url("roster_chart", "heatmap"), query).json()
     return list(zip(figure["layout"]["yaxis"]["ticktext"], figure["data"][0]["text"], strict=True))
