@@ -135,8 +135,8 @@ def _legal_rows(scenario: Scenario, schedule: Schedule, employees: set[str]) -> 
 
 def _for_own_locks(scenario: Scenario, rule: AnyRule) -> Iterator[AnyRule]:
     """The rule, reworded so that it goes by the locks that the scenario has now."""
-    if not (isinstance(rule, WholeDaysOff) and rule.locked_days):
-        yield rule
+    if not (isinstance(rule, WholeDaysOff) and rule.locked_days) or scenario.kind == "rota":
+        yield rule  # A rota's rules cannot name people or dates, so there the stricter one stays.
         return
     yield replace(rule, locked_days=False)
     timeline = scenario.timeline

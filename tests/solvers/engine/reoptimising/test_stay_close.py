@@ -96,3 +96,10 @@ def test_only_the_planners_own_locks_forbid_a_night():
     held = hold(scenario, [Assignment.of("A", day(3), OFF)])
     assert len(held.locks) == 2
     assert evaluate(held, current).findings == evaluate(scenario, current).findings != ()
+
+
+def test_a_rota_with_a_locked_day_off_can_be_held():
+    rota = EXAMPLES["port-pilots"].build(0)
+    own = Assignment(employee="1", day=rota.dates[2])
+    rota = replace(rota, locks=(own,), rules=(rules.WholeDaysOff(hard=True, locked_days=True),))
+    assert len(hold(rota, [replace(own, employee="2")]).locks) == 2
