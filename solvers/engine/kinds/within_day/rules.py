@@ -1,3 +1,0 @@
-from solvers.engine.rules.cover import UnderCover
-
-AnyRule = UnderCover
