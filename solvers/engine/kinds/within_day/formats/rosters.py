@@ -14,13 +14,12 @@ from solvers.engine.formats.dates import choose_spelling, split_clock
 from solvers.engine.formats.roster_csv import (
     LIST_HEADER,
     TIME_FORMAT,
-    _grid_days,
-    _is_header,
-    _list_records,
-    _Lookup,
-    _moment,
-    _named_cells,
-    _Names,
+    Lookup,
+    grid_days,
+    is_header,
+    list_records,
+    moment,
+    named_cells,
 )
 from solvers.engine.formats.source import Source, decode, folded, shown
 from solvers.engine.formats.table import TableRow, read_table
@@ -62,8 +61,8 @@ def list_rows(scenario: Scenario, schedule: Schedule) -> list[list[str]]:
     timeline = scenario.timeline
 
     def written(instant: int) -> str:
-        moment = timeline.moment(instant)
-        return moment.strftime(TIME_FORMAT) + AGAIN * moment.fold
+        local = timeline.moment(instant)
+        return local.strftime(TIME_FORMAT) + AGAIN * local.fold
 
     rows = [list(LIST_HEADER)]
     for employee in scenario.staff:
@@ -99,12 +98,12 @@ def _usually_paid(timeline: Timeline, minutes: int) -> bool:
 def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
     """Reads either layout; the header tells which it is."""
     reader = _Reader(name, data, scenario)
-    table = read_table(reader.source, _is_header)
+    table = read_table(reader.source, is_header)
     if not table:
         headers = f"“{','.join(LIST_HEADER)}” or “employee,{scenario.start},...”"
         raise reader.source.error(1, f"no header found; expected {headers}")
     header, *rows = table
-    rows = [row for row in rows if not reader.names.is_comment(row)]
+    rows = [r for r in rows if r.cells[0][:1] != "#" or r.cells[0] in reader.employee.names]
     read = reader.read_list if "shift" in map(folded, header.cells) else reader.read_grid
     return Schedule.of(scenario, list(read(header, rows)))
 
@@ -113,18 +112,21 @@ class _Reader:
     def __init__(self, name: str, data: bytes, scenario: Scenario) -> None:
         self.scenario, self.timeline = scenario, scenario.timeline
         self.agenda = agenda_of(scenario.timeline)
-        self.names = _Names(scenario)
-        self.source: Source = decode(name, data, self.names.all | self.agenda.tasks.keys())
-        self.activity = _Lookup(
+        self.employee = Lookup("employee", self.agenda.people)
+        self.shift = Lookup("shift", self.timeline.shift_types)
+        self.skill = Lookup("skill", scenario.skills)
+        names = {*self.employee.names, *self.shift.names, *self.skill.names, *self.agenda.tasks}
+        self.source: Source = decode(name, data, names)
+        self.activity = Lookup(
             "activity or task", (*scenario.skills, *self.agenda.tasks, *BREAK_WORDS)
         )
 
     def read_grid(self, header: TableRow, rows: list[TableRow]) -> Iterator[Assignment]:
-        days, seen = _grid_days(self.source, header, self.scenario), dict[str, int]()
+        days, seen = grid_days(self.source, header, self.scenario), dict[str, int]()
         for row in rows:
             with self.source.at(row.line):
-                first, *texts = _named_cells(header, row)
-                employee = self.names.employee(first)
+                first, *texts = named_cells(header, row)
+                employee = self.employee(first)
                 if seen.setdefault(employee, row.line) != row.line:
                     raise InputError(f"{employee} already has a row, on line {seen[employee]}")
                 for day, text in zip(days, texts, strict=True):
@@ -151,10 +153,10 @@ class _Reader:
 
     def _plain(self, text: str) -> Cell:
         shift, _, skill = map(str.strip, text.partition(":"))
-        return Cell(shift=self.names.shift(shift), skill=self.names.skill(skill) if skill else None)
+        return Cell(shift=self.shift(shift), skill=self.skill(skill) if skill else None)
 
     def read_list(self, header: TableRow, rows: list[TableRow]) -> Iterator[Assignment]:
-        records = list(_list_records(self.source, header, rows))
+        records = list(list_records(self.source, header, rows))
         starts = []
         for number, record in records:
             with self.source.at(number):
@@ -171,7 +173,7 @@ class _Reader:
                     raise InputError("the end must be after the start")
                 shift = record["shift"] and str(self._plain(record["shift"]))
                 activity = record["activity"] and self.activity(record["activity"])
-                lines[self.names.employee(record["employee"])].append(
+                lines[self.employee(record["employee"])].append(
                     Line(start, end, shift, activity, number)
                 )
         for employee, own in lines.items():
@@ -181,7 +183,7 @@ class _Reader:
                 yield Assignment.of(employee, self.timeline.date(day), cell)
 
     def _instant(self, text: str, spelling: str) -> int:
-        local = _moment(text.removesuffix(AGAIN), spelling)
+        local = moment(text.removesuffix(AGAIN), spelling)
         if abs(local.year - self.scenario.start.year) > 3:
             raise InputError(f"{text} is far outside the period")
         first, second = (local.replace(tzinfo=self.timeline.zone, fold=n) for n in (0, 1))

@@ -7,8 +7,9 @@ it. A job that stays with the wrong person gains weight, which drives the search
 from typing import NamedTuple
 
 from solvers.engine.kernels.chance import below
-from solvers.engine.kernels.jit import inline, kernel
+from solvers.engine.kernels.jit import kernel
 from solvers.engine.kernels.layout import Array
+from solvers.engine.kinds.within_day.kernels.calls import inline
 
 SIDE_STEPS = 12  # harmless swaps tried for each that mends
 

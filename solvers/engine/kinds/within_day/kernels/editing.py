@@ -3,9 +3,9 @@
 from typing import Any
 
 from solvers.engine.kernels.chance import below
-from solvers.engine.kernels.jit import inline, inner
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.within_day.kernels import layout, pieces
+from solvers.engine.kinds.within_day.kernels.calls import inline, inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, IDLE, Board
 from solvers.engine.kinds.within_day.kernels.shift_cost import (
     break_window,
@@ -38,7 +38,9 @@ def nudge(random: Array, slot: int) -> int:
 
 
 @inner
-def _save(status: Any, saved: Array, cell: Any) -> int:
+def save(board: Board, cell: Any) -> int:
+    """Where in `saved` the cell is kept as it was before the move; -1 if it must not change."""
+    status, saved = board.status[0], board.saved
     if cell.locked:
         return -1
     for edit in range(status.edits):
@@ -51,12 +53,6 @@ def _save(status: Any, saved: Array, cell: Any) -> int:
     pieces.copy_cell(copy, cell)
     status.edits += 1
     return status.edits - 1
-
-
-@inline
-def save(board: Board, cell: Any) -> int:
-    """Where in `saved` the cell is kept as it was before the move; -1 if it must not change."""
-    return _save(board.status[0], board.saved, cell)
 
 
 @inline
@@ -73,28 +69,22 @@ def _fit(cell: Any, bounds: Any, wish: tuple[int, int], need: tuple[int, int]) -
 
 
 @inner
-def _refit(
-    cell: Any, bounds: Array, allowed: Array, random: Array, slot: int, start: int, end: int
-) -> bool:
+def refit(board: Board, cell: Any, start: int, end: int) -> bool:
+    """Gives the cell the nearest legal times that hold its tasks, in its type if it can."""
+    bounds, allowed = board.bounds[cell.day], board.allowed[cell.person, cell.day]
+    slot = board.status[0].slot
     need = pieces.task_span(cell)
     wish = min(start, need[0] // slot * slot), max(end, (need[1] + slot - 1) // slot * slot)
     if cell.choice and allowed[cell.choice] and _fit(cell, bounds[cell.choice], wish, need):
         return True
     choices = len(bounds) - 1
-    first = below(random, choices)
+    first = below(board.random, choices)
     for offset in range(choices):
         choice = 1 + (first + offset) % choices
         if allowed[choice] and _fit(cell, bounds[choice], wish, need):
             cell.choice = choice
             return True
     return False
-
-
-@inline
-def refit(board: Board, cell: Any, start: int, end: int) -> bool:
-    """Gives the cell the legal times nearest to these that hold its tasks, in its type if it can."""
-    bounds, allowed = board.bounds[cell.day], board.allowed[cell.person, cell.day]
-    return _refit(cell, bounds, allowed, board.random, board.status[0].slot, start, end)
 
 
 @inner

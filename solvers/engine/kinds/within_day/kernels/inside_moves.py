@@ -3,8 +3,8 @@
 from typing import Any
 
 from solvers.engine.kernels.chance import below
-from solvers.engine.kernels.jit import inline, inner
 from solvers.engine.kinds.within_day.kernels import pieces
+from solvers.engine.kinds.within_day.kernels.calls import inline, inner
 from solvers.engine.kinds.within_day.kernels.editing import (
     any_activity,
     between,

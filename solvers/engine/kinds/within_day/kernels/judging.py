@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from solvers.engine.kernels.costs import is_better, priced
-from solvers.engine.kernels.jit import inline, inner, kernel
+from solvers.engine.kernels.jit import kernel
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kernels.timed.scoring import exchange, row_cost
 from solvers.engine.kinds.within_day.kernels import pieces, totals
+from solvers.engine.kinds.within_day.kernels.calls import by_reference, inline, inner
 from solvers.engine.kinds.within_day.kernels.layout import FIRST_TASK, Board, Ledger
 from solvers.engine.kinds.within_day.kernels.shift_cost import score
 
@@ -25,29 +26,20 @@ def take_back(board: Board) -> None:
 
 
 @inner
-def _count_tasks(
-    status: Any,
-    tasks: Array,
-    holdings: Array,
-    dirty: Array,
-    person: Any,
-    cell: Any,
-    other: Any,
-    step: int,
-) -> bool:
+def _count_tasks(board: Board, ledger: Ledger, cell: Any, other: Any, step: int) -> bool:
     """Counts in or out the cell's pieces of tasks that `other` lacks."""
-    has_room = True
+    status, person, has_room = board.status[0], board.people[cell.person], True
     for index in range(cell.count):
         piece = cell.pieces[index]
         if pieces.is_task(piece.what) and not pieces.has(other, piece.start, piece.end, piece.what):
-            task = tasks[piece.what - FIRST_TASK]
+            task = board.tasks[piece.what - FIRST_TASK]
             if step > 0:
-                has_room &= totals.hold(task, holdings, cell, piece)
+                has_room &= totals.hold(task, board.holdings, cell, piece)
             else:
-                totals.release(task, holdings, cell, piece)
+                totals.release(task, board.holdings, cell, piece)
             person.excess += step * (piece.end - piece.start) * task.in_workload
             if not task.dirty:
-                task.dirty, dirty[status.dirty] = True, piece.what - FIRST_TASK
+                task.dirty, ledger.dirty[status.dirty] = True, piece.what - FIRST_TASK
                 status.dirty += 1
     return has_room
 
@@ -63,9 +55,7 @@ def _count(board: Board, ledger: Ledger, cell: Any, other: Any, step: int) -> tu
         status.hired += person.pooled and person.shifts > 0
         if len(ledger.cover.people):
             change, rise = totals.add_cover(ledger.cover, status.slot, cell, other, step)
-        if len(board.tasks) and not _count_tasks(
-            status, board.tasks, board.holdings, ledger.dirty, person, cell, other, step
-        ):
+        if len(board.tasks) and not _count_tasks(board, ledger, cell, other, step):
             rise = np.inf
     return change, rise
 
@@ -218,11 +208,12 @@ def judge(timed: TimedModel, board: Board, ledger: Ledger, limit: float) -> None
 
 
 @kernel
-def load(timed: TimedModel, board: Board, ledger: Ledger, off: Array) -> complex:
+def load(model: TimedModel, state: Board, sums: Ledger, off: Array) -> complex:
     """Enters all cells in totals that were empty, and returns what that adds to the cost.
 
     `off` holds a day off.
     """
+    timed, board, ledger = by_reference(model), by_reference(state), by_reference(sums)
     status, cost = board.status[0], 0j
     for index in range(len(board.people)):
         for day in range(board.cells.shape[1]):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solvers.engine.kernels.jit import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inline, inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, IDLE, MOST_PIECES
 
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from solvers.engine.kernels.costs import curve_cost
-from solvers.engine.kernels.jit import inline, inner
 from solvers.engine.kinds.within_day.kernels import layout, pieces
+from solvers.engine.kinds.within_day.kernels.calls import inline, inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, IDLE, Board
 
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from solvers.engine.kernels.chance import below
-from solvers.engine.kernels.jit import inline, inner
 from solvers.engine.kinds.within_day.kernels import pieces
+from solvers.engine.kinds.within_day.kernels.calls import inline, inner
 from solvers.engine.kinds.within_day.kernels.editing import (
     BREAK_STEP,
     between,
@@ -59,10 +59,9 @@ def _day_for(board: Board, person: int, day: int, start: int, end: int) -> int:
         day += 1
     while day and start < days[day].midnight:
         day -= 1
-    if day and end <= days[day - 1].reach and start < days[day - 1].tasks_until:
-        if start < board.cells[person, day - 1].end or chance(board.random, 50):
-            return day - 1
-    return day
+    if day == 0 or end > days[day - 1].reach or start >= days[day - 1].tasks_until:
+        return day
+    return day - (start < board.cells[person, day - 1].end or chance(board.random, 50))
 
 
 @inner

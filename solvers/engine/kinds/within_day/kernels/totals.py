@@ -3,9 +3,9 @@
 from typing import Any
 
 from solvers.engine.kernels.costs import curve_cost
-from solvers.engine.kernels.jit import inline, inner
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.within_day.kernels import layout
+from solvers.engine.kinds.within_day.kernels.calls import inline, inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, Cover
 
 # Equity looks at two people only. A pull on everyone towards the centre leads the search there.

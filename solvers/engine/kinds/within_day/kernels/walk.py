@@ -1,9 +1,10 @@
 """Proposes moves and judges them."""
 
 from solvers.engine.kernels.chance import acceptable_rise, below
-from solvers.engine.kernels.jit import inline, kernel
+from solvers.engine.kernels.jit import kernel
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kinds.within_day.kernels import inside_moves, pieces, shift_moves, task_moves
+from solvers.engine.kinds.within_day.kernels.calls import by_reference, inline
 from solvers.engine.kinds.within_day.kernels.editing import chance, settle
 from solvers.engine.kinds.within_day.kernels.judging import judge, take_back
 from solvers.engine.kinds.within_day.kernels.layout import Board, Course, Ledger, Move
@@ -87,7 +88,7 @@ def _propose(board: Board, ledger: Ledger, course: Course, move: int) -> bool:
 
 @inline
 def _propose_trim(board: Board) -> bool:
-    """The paper's helpers, a step at a time: removes a shift, then cuts each end in halving steps."""
+    """The paper's helpers step by step: removes a shift, then cuts each end by halving amounts."""
     status = board.status[0]
     index, step = divmod(status.cursor, TRIM_STEPS)
     person, day = divmod(index, board.cells.shape[1])
@@ -105,7 +106,8 @@ def _propose_trim(board: Board) -> bool:
 
 
 @kernel
-def walk(timed: TimedModel, board: Board, ledger: Ledger, course: Course, steps: int) -> None:
+def walk(model: TimedModel, state: Board, sums: Ledger, course: Course, steps: int) -> None:
+    timed, board, ledger = by_reference(model), by_reference(state), by_reference(sums)
     for _ in range(steps):
         move = Move.REDUCE_SHIFT_LENGTH.value
         if len(course.moves):

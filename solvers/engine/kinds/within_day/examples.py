@@ -1,3 +1,0 @@
-from solvers.engine.examples.example import Example
-
-EXAMPLES: dict[str, Example] = {}

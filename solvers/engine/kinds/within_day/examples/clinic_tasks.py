@@ -1,0 +1,118 @@
+"""A week of generated tasks, after section 5.5 of Kletzander and Musliu."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from random import Random
+
+from solvers.engine.cell import Assignment
+from solvers.engine.kinds.within_day.presets import TASK_EQUITY
+from solvers.engine.kinds.within_day.records import DayPlan, ShiftWindow, Task, TaskTarget
+from solvers.engine.records import Absence, Employee, ShiftType
+from solvers.engine.scenario import Scenario
+
+TITLE = "Sample clinic"
+DEFAULT_START = date(2027, 2, 1)
+TASKS, MEETINGS, PEOPLE = 400, 4, 45  # The meetings are among the tasks.
+SLOT = 5
+COMMON_SKILLS = ("Blood sampling", "ECG", "Dosing")
+RARE_SKILL = "Spirometry"
+SHIFTS = (  # with the earliest and the latest start
+    (ShiftType(code="M", name="Morning", start=time(7), end=time(15)), time(6), time(11, 55)),
+    (ShiftType(code="E", name="Evening", start=time(14), end=time(22)), time(12), time(19, 55)),
+    (ShiftType(code="N", name="Night", start=time(22), end=time(6)), time(20), time(23, 55)),
+)
+# The share of the tasks, and their earliest, latest and commonest start in hours from midnight.
+TIMES_OF_DAY = ((50, (6, 13, 8)), (40, (13, 22, 17)), (10, (22, 29.9, 23)))
+
+
+def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
+    random = Random(seed)
+    people = tuple(
+        Employee(
+            id=f"T{number:02}",
+            name=f"Sample technician {number:02}",
+            skills=(
+                *sorted(random.sample(COMMON_SKILLS, random.choice((2, 3, 3)))),
+                *[RARE_SKILL] * (number % 5 == 0),
+            ),
+        )
+        for number in range(1, PEOPLE + 1)
+    )
+    dates = [start + timedelta(day) for day in range(7)]
+    weekdays = [day for day in dates if day.weekday() < 5]
+    ids = random.sample([person.id for person in people], PEOPLE)
+    clinical = list(_clinical_tasks(random, dates))
+    hours = sum((task.end - task.start for task in clinical), timedelta()) / timedelta(hours=1)
+    shares = [random.choice((0.7, 1, 1, 1.3)) for _ in people]
+    return Scenario(
+        name=TITLE,
+        kind="within_day",
+        start=start,
+        days=len(dates),
+        slot_minutes=SLOT,
+        skills=(*COMMON_SKILLS, RARE_SKILL),
+        shift_types=tuple(shift for shift, _, _ in SHIFTS),
+        employees=people,
+        absences=tuple(
+            Absence(employee=id_, day=random.choice(weekdays), reason="Leave") for id_ in ids[:6]
+        ),
+        history=tuple(_last_weekend(random, ids[-8:], start)),
+        rules=TASK_EQUITY.rules,
+        within_day=DayPlan(
+            windows=tuple(
+                ShiftWindow(
+                    shift=shift.code,
+                    earliest_start=first,
+                    latest_start=last,
+                    shortest=4 * 60,
+                    longest=11 * 60,
+                )
+                for shift, first, last in SHIFTS
+            ),
+            tasks=(*clinical, *_meetings(ids[6:], weekdays)),
+            targets=tuple(
+                TaskTarget(employee=p.id, weekly_hours=round(4 * hours * share / sum(shares)) / 4)
+                for p, share in zip(people, shares, strict=True)
+            ),
+            day_starts=time(6),
+        ),
+    )
+
+
+def _clinical_tasks(random: Random, dates: list[date]) -> Iterator[Task]:
+    def in_slots(minutes: float) -> timedelta:
+        return timedelta(minutes=minutes // SLOT * SLOT)
+
+    count = TASKS - MEETINGS
+    shares, hours = zip(*TIMES_OF_DAY, strict=True)
+    days = random.choices(dates, [18 if day.weekday() < 5 else 5 for day in dates], k=count)
+    starts = sorted(
+        datetime.combine(day, time()) + in_slots(60 * random.triangular(*span))
+        for day, span in zip(days, random.choices(hours, shares, k=count), strict=True)
+    )
+    for number, start in enumerate(starts, 1):
+        skill = RARE_SKILL if random.random() < 0.05 else random.choice(COMMON_SKILLS)
+        length = in_slots(min(max(5, 70 * random.lognormvariate(0, 0.6)), 300))
+        yield Task(id=f"K{number:03}", name=skill, start=start, end=start + length, skills=(skill,))
+
+
+def _meetings(ids: list[str], weekdays: list[date]) -> Iterator[Task]:
+    """Compulsory, and no clinical work."""
+    for number in range(MEETINGS):
+        start = datetime.combine(weekdays[number + 1], time(13))
+        yield Task(
+            id=f"M{number + 1}",
+            name="Study meeting",
+            start=start,
+            end=start + timedelta(hours=1),
+            people=3,
+            assigned=tuple(sorted(ids[3 * number : 3 * number + 3])),
+            in_workload=False,
+        )
+
+
+def _last_weekend(random: Random, ids: list[str], start: date) -> Iterator[Assignment]:
+    for id_ in ids:
+        shift = random.choice(SHIFTS)[0].code
+        for back in (2, 1):
+            yield Assignment(employee=id_, day=start - timedelta(back), shift=shift)
