@@ -87,7 +87,8 @@ class _LinkOnlyCompiler(Compiler):
         state = self.state
         state.flags.no_compile = True
         state.library = _LinkOnly(state.targetctx.codegen(), function.__name__)
-        result = super().compile_extra(function)._replace(entry_point=lambda: None)
+        # Callers find it by its entry point, for which any built-in of its own will do.
+        result = super().compile_extra(function)._replace(entry_point=object().__dir__)
         state.targetctx.insert_user_function(result.entry_point, result.fndesc, [result.library])
         return result
 
