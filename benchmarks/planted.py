@@ -88,7 +88,9 @@ def planted(setting: Setting, seed: int) -> tuple[Scenario, Schedule]:
         terms = PART_TIME if number % 4 == 0 else FULL_TIME
         chances = zip(SKILLS, HAS_SKILL[setting.diverse], strict=True)
         skills = tuple(skill for skill, chance in chances if random.random() < chance)
-        people.append(Employee(id=f"P{number:02}", contract=terms.name, skills=skills or SKILLS[:1]))
+        people.append(
+            Employee(id=f"P{number:02}", contract=terms.name, skills=skills or SKILLS[:1])
+        )
         shifts += _row(random, setting, people[-1], terms, hours)
     tasks, segments = _cut_into_tasks(random, setting, [s for s in shifts if s.day >= 0])
     cells = {
@@ -176,7 +178,10 @@ def _cut_into_tasks(
     def add(crew: list[Shift], start: int, stop: int, skills: list[str]) -> int:
         end = min(start + random.randrange(slot, longest + 1, slot), stop)
         midnight = datetime.combine(START + timedelta(crew[0].day), time())
-        times = {"start": midnight + timedelta(minutes=start), "end": midnight + timedelta(minutes=end)}
+        times = {
+            "start": midnight + timedelta(minutes=start),
+            "end": midnight + timedelta(minutes=end),
+        }
         if times["start"].date() < START + timedelta(setting.days):
             id_ = f"T{len(tasks) + 1}"
             tasks.append(Task(id=id_, skills=(random.choice(skills),), people=len(crew), **times))
@@ -197,7 +202,11 @@ def _cut_into_tasks(
         for reached, stop in zip(edges[::2], edges[1::2], strict=True):
             while reached < stop:
                 idle = random.random() < IDLE_SLOTS
-                reached = reached + slot if idle else add([shift], reached, stop, list(shift.person.skills))
+                reached = (
+                    reached + slot
+                    if idle
+                    else add([shift], reached, stop, list(shift.person.skills))
+                )
         segments[shift].sort(key=lambda part: part.start)
     random.shuffle(tasks)  # Their order must not give the roster away.
     return tasks, segments

@@ -386,6 +386,27 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="Opening",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("opens", models.CharField(blank=True, max_length=19)),
+                ("closes", models.CharField(blank=True, max_length=19)),
+                (
+                    "roster",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="opening",
+                        to="planning.roster",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="employee",
             name="rota",
@@ -970,6 +991,56 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Task",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("day", models.DateField()),
+                ("start", models.TimeField()),
+                ("end", models.TimeField()),
+                ("last_day", models.DateField(blank=True, null=True)),
+                ("minutes", models.PositiveIntegerField(blank=True, null=True)),
+                ("people", models.PositiveSmallIntegerField(default=1)),
+                ("parts", models.PositiveSmallIntegerField(default=1)),
+                ("shortest_part", models.PositiveIntegerField(blank=True, null=True)),
+                ("restricted", models.BooleanField(default=False)),
+                ("extra", models.BooleanField(default=False)),
+                (
+                    "assigned",
+                    models.ManyToManyField(
+                        blank=True, related_name="assigned_tasks", to="planning.employee"
+                    ),
+                ),
+                (
+                    "qualified",
+                    models.ManyToManyField(
+                        blank=True, related_name="qualified_tasks", to="planning.employee"
+                    ),
+                ),
+                (
+                    "skills",
+                    models.ManyToManyField(blank=True, related_name="tasks", to="planning.skill"),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="tasks",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["day", "start", "id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Supplement",
             fields=[
                 (
@@ -1005,6 +1076,42 @@ class Migration(migrations.Migration):
                 related_name="skills",
                 to="planning.unit",
             ),
+        ),
+        migrations.CreateModel(
+            name="ShiftWindow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("earliest_start", models.TimeField()),
+                ("latest_start", models.TimeField()),
+                ("shortest", models.PositiveSmallIntegerField()),
+                ("longest", models.PositiveSmallIntegerField()),
+                ("earliest_end", models.TimeField(blank=True, null=True)),
+                ("latest_end", models.TimeField(blank=True, null=True)),
+                (
+                    "shift_type",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="window",
+                        to="planning.shifttype",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="shift_windows",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["shift_type_id"],
+            },
         ),
         migrations.AddField(
             model_name="shifttype",
@@ -1340,6 +1447,38 @@ class Migration(migrations.Migration):
                 "ordering": ["day", "start", "id"],
             },
         ),
+        migrations.CreateModel(
+            name="DayTerms",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("pooled", models.BooleanField(default=False)),
+                ("weekly_task_hours", models.FloatField(blank=True, null=True)),
+                (
+                    "employee",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="day_terms",
+                        to="planning.employee",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="day_terms",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["employee_id"],
+            },
+        ),
         migrations.AddField(
             model_name="contract",
             name="unit",
@@ -1348,6 +1487,26 @@ class Migration(migrations.Migration):
                 related_name="contracts",
                 to="planning.unit",
             ),
+        ),
+        migrations.CreateModel(
+            name="WorkingDay",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("starts", models.TimeField()),
+                (
+                    "unit",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="working_day",
+                        to="planning.unit",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="ApprovedRow",
@@ -1525,6 +1684,14 @@ class Migration(migrations.Migration):
                 ),
                 name="time_demand_has_weekday_or_day",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="task",
+            index=models.Index(fields=["unit", "day"], name="task_by_day"),
+        ),
+        migrations.AddConstraint(
+            model_name="task",
+            constraint=models.UniqueConstraint(fields=("unit", "code"), name="unique_task"),
         ),
         migrations.AddConstraint(
             model_name="skill",

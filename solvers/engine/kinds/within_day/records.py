@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, time, timedelta
 
-from solvers.engine.cell import BREAK, LATEST_END, Segment
+from solvers.engine.cell import LATEST_END, Segment
 from solvers.engine.errors import InputError
 from solvers.engine.limits import FIRST_YEAR, LAST_YEAR
 from solvers.engine.records import MINUTES_PER_DAY, Record, check_clock_time, check_range
@@ -12,8 +12,6 @@ MAX_TASK_PEOPLE = 50
 MAX_TASK_PARTS = 10
 MAX_TASK_DAYS = 31  # from a task's earliest start to its latest end
 LONGEST_SHIFT = 2 * MINUTES_PER_DAY
-PAID_BREAK, UNPAID_BREAK = f"paid {BREAK}", f"unpaid {BREAK}"
-BREAK_WORDS = (BREAK, PAID_BREAK, UNPAID_BREAK)  # in the `activity` column of a roster file
 
 
 def _check_moment(what: str, moment: datetime | None) -> None:
@@ -45,8 +43,6 @@ class Task(Record, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         if not self.id.strip() or self.id != self.id.strip():
             raise InputError("A task needs an id, without spaces around it")
-        if self.id.casefold() in BREAK_WORDS:
-            raise InputError(f"A task cannot have the id {self.id!r}")
         what = f"task {self.id}"
         _check_moment(f"The start of {what}", self.start)
         _check_moment(f"The end of {what}", self.end)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from solvers.engine.cell import Segment
 from solvers.engine.errors import InputError
 from solvers.engine.kinds.within_day.agenda import agenda_of
-from solvers.engine.kinds.within_day.records import BREAK_WORDS, DayPlan
+from solvers.engine.kinds.within_day.records import DayPlan
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 
@@ -28,10 +28,6 @@ def validate(scenario: Scenario) -> None:
     for task in plan.tasks:
         _known(f"Task {task.id}", "skill", task.skills, skills)
         _known(f"Task {task.id}", "employee", task.assigned + (task.qualified or ()), employees)
-        if task.id in skills:
-            raise InputError(f"Task {task.id} has the name of a skill; give it another id")
-    for skill in skills.intersection(BREAK_WORDS):
-        raise InputError(f"A skill cannot be called {skill!r}; breaks come from a rule")
     for pin in plan.pins:
         if not scenario.start <= pin.day <= scenario.end:
             raise InputError(f"The pin of {pin.employee} on {pin.day} is not in the period")

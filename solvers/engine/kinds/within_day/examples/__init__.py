@@ -9,7 +9,7 @@ EXAMPLES = {
     ),
     "clinic-tasks": Example(
         clinic_tasks.TITLE,
-        "400 generated tasks in one week, shared evenly among 45 people in shifts built round them.",
+        "400 generated tasks in a week, shared evenly among 45 people, with shifts to fit.",
         clinic_tasks.build,
     ),
 }

@@ -24,7 +24,6 @@ from solvers.engine.formats.roster_csv import (
 from solvers.engine.formats.source import Source, decode, folded, shown
 from solvers.engine.formats.table import TableRow, read_table
 from solvers.engine.kinds.within_day.agenda import agenda_of
-from solvers.engine.kinds.within_day.records import BREAK_WORDS, PAID_BREAK, UNPAID_BREAK
 from solvers.engine.kinds.within_day.rules import Breaks
 from solvers.engine.limits import MAX_DAYS
 from solvers.engine.records import DAY_OFF, minute_of_day, minutes_between
@@ -32,6 +31,8 @@ from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.engine.timeline import Timeline
 
+PAID_BREAK, UNPAID_BREAK = f"paid {BREAK}", f"unpaid {BREAK}"
+BREAK_WORDS = (BREAK, PAID_BREAK, UNPAID_BREAK)
 AGAIN = " (2)"  # follows a time in the hour that the clock shows twice, the second time round
 GRID_TIMES = re.compile(r"(.+?)\s+(\d{1,2}):(\d\d)\s*[-\u2013]\s*(\d{1,2}):(\d\d)")
 
@@ -80,13 +81,22 @@ def _lines(timeline: Timeline, day: int, cell: Cell) -> Iterator[Line]:
         implied = after_task and segment.task is not None and start < timeline.instant(day + 1)
         if reached < start and not implied:
             yield Line(reached, start, str(cell), "")
-        word = str(segment)
+        word = _word(timeline, segment.activity, segment.task)
         if segment.is_break and segment.paid != _usually_paid(timeline, end - start):
             word = PAID_BREAK if segment.paid else UNPAID_BREAK
         yield Line(start, end, str(cell), word)
         reached, after_task = max(reached, end), segment.task is not None
     if reached < last:
         yield Line(reached, last, str(cell), "")
+
+
+def _word(timeline: Timeline, activity: str | None, task: str | None) -> str:
+    """A name that could mean something else says what it is."""
+    if activity is not None:
+        return f"activity {activity}" if activity in BREAK_WORDS else activity
+    if task is not None:
+        return f"task {task}" if task in BREAK_WORDS or task in timeline.scenario.skills else task
+    return BREAK
 
 
 def _usually_paid(timeline: Timeline, minutes: int) -> bool:
@@ -117,9 +127,9 @@ class _Reader:
         self.skill = Lookup("skill", scenario.skills)
         names = {*self.employee.names, *self.shift.names, *self.skill.names, *self.agenda.tasks}
         self.source: Source = decode(name, data, names)
-        self.activity = Lookup(
-            "activity or task", (*scenario.skills, *self.agenda.tasks, *BREAK_WORDS)
-        )
+        self.skills = {_word(self.timeline, skill, None): skill for skill in scenario.skills}
+        self.tasks = {_word(self.timeline, None, task): task for task in self.agenda.tasks}
+        self.activity = Lookup("activity or task", (*self.skills, *self.tasks, *BREAK_WORDS))
 
     def read_grid(self, header: TableRow, rows: list[TableRow]) -> Iterator[Assignment]:
         days, seen = grid_days(self.source, header, self.scenario), dict[str, int]()
@@ -230,7 +240,7 @@ class _Reader:
         midnight = self.timeline.instant(day)
         segments, reached, after_task = [], lines[0].start, False
         for line in lines:
-            is_task = line.activity in self.agenda.tasks
+            is_task = line.activity in self.tasks
             if reached < line.start and not (after_task or is_task):
                 segments.append(
                     Segment(start=reached - midnight, end=line.start - midnight, paid=False)
@@ -259,10 +269,10 @@ class _Reader:
 
     def _segment(self, line: Line, midnight: int) -> Segment:
         start, end, word = line.start - midnight, line.end - midnight, line.activity
-        if word in self.agenda.tasks:
-            return Segment(start=start, end=end, task=word)
-        if word not in BREAK_WORDS:
-            return Segment(start=start, end=end, activity=word)
+        if word in self.tasks:
+            return Segment(start=start, end=end, task=self.tasks[word])
+        if word in self.skills:
+            return Segment(start=start, end=end, activity=self.skills[word])
         paid = _usually_paid(self.timeline, end - start) if word == BREAK else word == PAID_BREAK
         return Segment(start=start, end=end, paid=paid)
 

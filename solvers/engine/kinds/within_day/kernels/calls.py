@@ -93,21 +93,14 @@ class _LinkOnlyCompiler(Compiler):
         return result
 
 
-def _helper(function: Any, **options: Any) -> Any:
-    def plain(kind: Any) -> Any:
-        return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
-
-    helper = numba.njit(pipeline_class=_LinkOnlyCompiler, **options, **_INNER)(function)
-    if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
-        template_for = helper.get_call_template
-        helper.get_call_template = lambda kinds, named: template_for(tuple(map(plain, kinds)), named)
-    return helper
+def _plain(kind: Any) -> Any:
+    return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
 
 
 def inner(function: Function) -> Function:
-    """As in kernels/jit.py, and so is `inline`."""
-    return cast(Function, _helper(function))
-
-
-def inline(function: Function) -> Function:
-    return cast(Function, _helper(function, forceinline=True))
+    """Called from compiled code only. LLVM decides whether to inline it."""
+    helper = numba.njit(pipeline_class=_LinkOnlyCompiler, **_INNER)(function)
+    if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        template = helper.get_call_template
+        helper.get_call_template = lambda kinds, named: template(tuple(map(_plain, kinds)), named)
+    return cast(Function, helper)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solvers.engine.kernels.chance import below
 from solvers.engine.kernels.jit import kernel
 from solvers.engine.kernels.layout import Array
-from solvers.engine.kinds.within_day.kernels.calls import inline
+from solvers.engine.kinds.within_day.kernels.calls import inner
 
 SIDE_STEPS = 12  # harmless swaps tried for each that mends
 
@@ -39,7 +39,7 @@ class Chain(NamedTuple):
     other_stop: int
 
 
-@inline
+@inner
 def _place(chains: Chains, person: int, at: int) -> int:
     """Of the first job that ends after a time."""
     place = 0
@@ -48,7 +48,7 @@ def _place(chains: Chains, person: int, at: int) -> int:
     return place
 
 
-@inline
+@inner
 def _chain(chains: Chains, job: int, other: int) -> Chain:
     """All that must go along if the job goes to `other`: the whole row, if they are not active."""
     person, start, end = chains.owner[job], chains.start[job], chains.end[job]
@@ -71,7 +71,7 @@ def _chain(chains: Chains, job: int, other: int) -> Chain:
         start, end = min(start, chains.start[joined]), max(end, chains.end[joined])
 
 
-@inline
+@inner
 def _gain(chains: Chains, giver: int, taker: int, first: int, stop: int) -> int:
     gain = 0
     for place in range(first, stop):
@@ -80,21 +80,21 @@ def _gain(chains: Chains, giver: int, taker: int, first: int, stop: int) -> int:
     return gain
 
 
-@inline
+@inner
 def _swap_gain(chains: Chains, job: int, other: int) -> int:
     person, chain = chains.owner[job], _chain(chains, job, other)
     gain = _gain(chains, person, other, chain.first, chain.stop)
     return gain + _gain(chains, other, person, chain.other_first, chain.other_stop)
 
 
-@inline
+@inner
 def _copy(source: Array, first: int, stop: int, target: Array, at: int) -> int:
     for place in range(first, stop):
         target[at + place - first] = source[place]
     return at + stop - first
 
 
-@inline
+@inner
 def _swap(chains: Chains, job: int, other: int) -> None:
     person, chain = chains.owner[job] + 0, _chain(chains, job, other)
     sides = (person, chain.first, chain.stop), (other, chain.other_first, chain.other_stop)
@@ -113,14 +113,14 @@ def _swap(chains: Chains, job: int, other: int) -> None:
         chains.active[person], chains.active[other] = False, True
 
 
-@inline
+@inner
 def _may_take(chains: Chains, job: int, other: int) -> bool:
     person = chains.owner[job]
     available = chains.active[other] or chains.pooled[person]
     return other != person and chains.may[other, job] and available
 
 
-@inline
+@inner
 def _misplaced(chains: Chains) -> int:
     """Any job that is with the wrong person; -1 if there is none."""
     found, count = -1, 0
@@ -132,7 +132,7 @@ def _misplaced(chains: Chains) -> int:
     return found
 
 
-@inline
+@inner
 def _best_taker(chains: Chains, job: int) -> int:
     """-1 if no swap gains anything."""
     people = len(chains.sizes)

@@ -5,7 +5,7 @@ from typing import Any
 from solvers.engine.kernels.chance import below
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.within_day.kernels import layout, pieces
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, IDLE, Board
 from solvers.engine.kinds.within_day.kernels.shift_cost import (
     break_window,
@@ -18,19 +18,19 @@ BREAK_STEP = 5  # minutes; of breaks that are shorter than a slot or out of step
 BREAK_TRIES = 6
 
 
-@inline
+@inner
 def chance(random: Array, percent: int) -> bool:
     return below(random, 100) < percent
 
 
-@inline
+@inner
 def between(random: Array, low: int, high: int, step: int) -> int:
     """A time from `low` to `high`, in step if there is such a one."""
     first, last = (low + step - 1) // step, high // step
     return step * (first + below(random, last - first + 1)) if first <= last else low
 
 
-@inline
+@inner
 def nudge(random: Array, slot: int) -> int:
     """Minutes earlier or later: mostly a slot or two, and up to a few hours."""
     slots = 1 + below(random, max(1, (15 << below(random, 5)) // slot))
@@ -55,7 +55,7 @@ def save(board: Board, cell: Any) -> int:
     return status.edits - 1
 
 
-@inline
+@inner
 def _fit(cell: Any, bounds: Any, wish: tuple[int, int], need: tuple[int, int]) -> bool:
     first_end = max(bounds.first_end, need[1])
     earliest = max(bounds.first_start, first_end - bounds.longest)
@@ -104,7 +104,7 @@ def wrap_tasks(board: Board, cell: Any, trim: int) -> bool:
     return refit(board, cell, start, end)
 
 
-@inline
+@inner
 def any_activity(board: Board, person: int) -> int:
     return board.activities[person, below(board.random, board.people[person].activities)]
 
@@ -138,7 +138,7 @@ def _add_break(rule: Any, cell: Any, random: Array, slot: int) -> None:
             return
 
 
-@inline
+@inner
 def _is_pinned(board: Board, cell: Any, piece: Any) -> bool:
     pinned = False
     for index in range(cell.first_pin, cell.stop_pin):
@@ -155,14 +155,14 @@ def _taken(rule: Any, cell: Any, stop: int) -> int:
     return taken
 
 
-@inline
+@inner
 def _asks_for_breaks(board: Board, cell: Any, index: int) -> bool:
     rule = board.rules[cell.day, index]
     judged = board.judged[cell.person, cell.choice, index]
     return rule.kind == layout.BREAKS and judged and needs_breaks(rule, cell)
 
 
-@inline
+@inner
 def _mend_breaks(board: Board, cell: Any, add: bool) -> None:
     """Removes the breaks that no rule asks for, and finds room for those that are missing."""
     for at in range(cell.count - 1, -1, -1):
@@ -181,7 +181,7 @@ def _mend_breaks(board: Board, cell: Any, add: bool) -> None:
                 _add_break(rule, cell, board.random, board.status[0].slot)
 
 
-@inline
+@inner
 def settle(board: Board, cell: Any, add_breaks: bool) -> None:
     """Makes the pieces of an edited cell agree with its times and its person."""
     if cell.choice == 0:

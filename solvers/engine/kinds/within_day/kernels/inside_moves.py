@@ -4,7 +4,7 @@ from typing import Any
 
 from solvers.engine.kernels.chance import below
 from solvers.engine.kinds.within_day.kernels import pieces
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.editing import (
     any_activity,
     between,
@@ -21,7 +21,7 @@ MOST_LOOKED_AT = 24  # people, for a partner
 NEAR = 120  # minutes
 
 
-@inline
+@inner
 def schedule_breaks(board: Board, cell: Any) -> bool:
     """Removes all breaks or one, for `settle` to place again, or shifts one a little."""
     if cell.choice == 0 or save(board, cell) < 0:
@@ -42,7 +42,7 @@ def schedule_breaks(board: Board, cell: Any) -> bool:
     return True
 
 
-@inline
+@inner
 def _any_time(board: Board, cell: Any) -> int:
     """In the shift; as often as not where something changes."""
     if cell.count and chance(board.random, 50):
@@ -51,7 +51,7 @@ def _any_time(board: Board, cell: Any) -> int:
     return between(board.random, cell.start, cell.end, board.status[0].slot)
 
 
-@inline
+@inner
 def change_activity(board: Board, cell: Any) -> bool:
     if cell.choice == 0 or save(board, cell) < 0:
         return False
@@ -60,7 +60,7 @@ def change_activity(board: Board, cell: Any) -> bool:
     return one != two
 
 
-@inline
+@inner
 def move_changeover(board: Board, cell: Any) -> bool:
     """The time at which one activity follows another."""
     if cell.count < 2 or save(board, cell) < 0:
@@ -94,7 +94,7 @@ def _take_stretch(cell: Any, source: Any, start: int, end: int) -> None:
             pieces.insert(cell, max(piece.start, start), min(piece.end, end), piece.what)
 
 
-@inline
+@inner
 def exchange_stretch(board: Board, cell: Any, trim: int) -> bool:
     """Two people who work at the same time swap all that they do in a stretch of it.
 
@@ -139,14 +139,14 @@ def exchange_stretch(board: Board, cell: Any, trim: int) -> bool:
     return True
 
 
-@inline
+@inner
 def _edge(cell: Any, at_start: bool) -> tuple[int, int]:
     """Its time, and the activity there."""
     piece = cell.pieces[0 if at_start else cell.count - 1]
     return cell.start if at_start else cell.end, piece.what
 
 
-@inline
+@inner
 def hand_over(board: Board, cell: Any) -> bool:
     """Moves an end of a shift, and another's on the same activity so that the cover stays."""
     if cell.count == 0:

@@ -10,12 +10,12 @@ from solvers.engine.kernels.layout import Array
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kernels.timed.scoring import exchange, row_cost
 from solvers.engine.kinds.within_day.kernels import pieces, totals
-from solvers.engine.kinds.within_day.kernels.calls import by_reference, inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import by_reference, inner
 from solvers.engine.kinds.within_day.kernels.layout import FIRST_TASK, Board, Ledger
 from solvers.engine.kinds.within_day.kernels.shift_cost import score
 
 
-@inline
+@inner
 def take_back(board: Board) -> None:
     """For a move that has not reached the totals."""
     status = board.status[0]
@@ -44,7 +44,7 @@ def _count_tasks(board: Board, ledger: Ledger, cell: Any, other: Any, step: int)
     return has_room
 
 
-@inline
+@inner
 def _count(board: Board, ledger: Ledger, cell: Any, other: Any, step: int) -> tuple[complex, float]:
     """Counts a cell in or out, where it differs from `other`. The rise is infinite without room."""
     status, person = board.status[0], board.people[cell.person]
@@ -60,7 +60,7 @@ def _count(board: Board, ledger: Ledger, cell: Any, other: Any, step: int) -> tu
     return change, rise
 
 
-@inline
+@inner
 def _enter(timed: TimedModel, board: Board, ledger: Ledger, forward: bool) -> tuple[complex, float]:
     """Enters the move in the totals, or takes it out again."""
     status, change, rise = board.status[0], 0j, 0.0
@@ -78,7 +78,7 @@ def _enter(timed: TimedModel, board: Board, ledger: Ledger, forward: bool) -> tu
     return change, rise
 
 
-@inline
+@inner
 def _weigh_cells(board: Board) -> tuple[complex, float]:
     """The rise is infinite for what the search never does, such as losing a pin."""
     change, rise = 0j, 0.0
@@ -94,7 +94,7 @@ def _weigh_cells(board: Board) -> tuple[complex, float]:
     return change, rise
 
 
-@inline
+@inner
 def _weigh_tasks_and_groups(board: Board, ledger: Ledger) -> tuple[complex, float]:
     status, change, rise = board.status[0], 0j, 0.0
     for at in range(status.dirty):
@@ -110,7 +110,7 @@ def _weigh_tasks_and_groups(board: Board, ledger: Ledger) -> tuple[complex, floa
     return change, rise
 
 
-@inline
+@inner
 def _row_cost(
     timed: TimedModel, board: Board, ledger: Ledger, index: int, budget: float
 ) -> complex:
@@ -120,7 +120,7 @@ def _row_cost(
     return row_cost(timed, index, board.cells[index], ledger.work, person.weight, budget)
 
 
-@inline
+@inner
 def _weigh_rows(
     timed: TimedModel, board: Board, ledger: Ledger, budget: float
 ) -> tuple[complex, float]:
@@ -144,7 +144,7 @@ def _weigh_rows(
     return change, rise
 
 
-@inline
+@inner
 def _keep_tasks_and_groups(board: Board, ledger: Ledger) -> None:
     for at in range(board.status[0].dirty):
         task = board.tasks[ledger.dirty[at]]
@@ -154,14 +154,14 @@ def _keep_tasks_and_groups(board: Board, ledger: Ledger) -> None:
         group.cost, group.pull = group.trial, group.trial_pull
 
 
-@inline
+@inner
 def _forget_dirty(board: Board, ledger: Ledger) -> None:
     for at in range(board.status[0].dirty):
         board.tasks[ledger.dirty[at]].dirty = False
     board.status[0].dirty = 0
 
 
-@inline
+@inner
 def _keep(board: Board, ledger: Ledger, change: complex) -> None:
     status, days = board.status[0], board.cells.shape[1]
     _keep_tasks_and_groups(board, ledger)
@@ -181,7 +181,7 @@ def _keep(board: Board, ledger: Ledger, change: complex) -> None:
         status.best, status.stale = status.cost, 0
 
 
-@inline
+@inner
 def judge(timed: TimedModel, board: Board, ledger: Ledger, limit: float) -> None:
     """Keeps the move if the priced cost rises by no more than `limit`."""
     status, hired = board.status[0], board.status[0].hired

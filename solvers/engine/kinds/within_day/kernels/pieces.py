@@ -2,26 +2,26 @@
 
 from typing import Any
 
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, IDLE, MOST_PIECES
 
 
-@inline
+@inner
 def is_filler(what: int) -> bool:
     return IDLE <= what < FIRST_TASK
 
 
-@inline
+@inner
 def is_break(what: int) -> bool:
     return what < IDLE
 
 
-@inline
+@inner
 def is_task(what: int) -> bool:
     return what >= FIRST_TASK
 
 
-@inline
+@inner
 def clear(cell: Any) -> None:
     cell.choice = cell.start = cell.end = cell.count = 0
 
@@ -37,7 +37,7 @@ def copy_shift(cell: Any, source: Any, later: int) -> None:
         piece.what = original.what
 
 
-@inline
+@inner
 def copy_cell(cell: Any, source: Any) -> None:
     copy_shift(cell, source, 0)
     cell.minutes, cell.mark, cell.cost = source.minutes, source.mark, source.cost
@@ -94,7 +94,7 @@ def vacate(cell: Any, start: int, end: int) -> None:
             remove(cell, index)
 
 
-@inline
+@inner
 def put(cell: Any, start: int, end: int, what: int) -> None:
     vacate(cell, start, end)
     insert(cell, start, end, what)

@@ -4,18 +4,18 @@ from typing import Any
 
 from solvers.engine.kernels.costs import curve_cost
 from solvers.engine.kinds.within_day.kernels import layout, pieces
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, IDLE, Board
 
 
-@inline
+@inner
 def suits(board: Board, person: int, what: int) -> int:
     if what < 0:
         return 0
     return board.suits[person, what - (what >= FIRST_TASK) * (FIRST_TASK - board.status[0].skills)]
 
 
-@inline
+@inner
 def needs_breaks(rule: Any, cell: Any) -> bool:
     return (
         rule.shortest <= cell.end - cell.start <= rule.longest
@@ -24,7 +24,7 @@ def needs_breaks(rule: Any, cell: Any) -> bool:
     )
 
 
-@inline
+@inner
 def break_window(rule: Any, cell: Any) -> tuple[int, int]:
     earliest = max(rule.earliest, cell.start + rule.after_start)
     return earliest, min(rule.latest, cell.end - rule.before_end)
@@ -60,7 +60,7 @@ def _breaks_cost(rule: Any, cell: Any) -> complex:
     return stretches * curve_cost(rule, 1) + (curve_cost(rule, missing) if missing > 0 else 0j)
 
 
-@inline
+@inner
 def _short_stints(rule: Any, cell: Any) -> int:
     short, activity, spent = 0, IDLE, FAR
     for index in range(cell.count):
@@ -73,7 +73,7 @@ def _short_stints(rule: Any, cell: Any) -> int:
     return short + (spent < rule.minutes)
 
 
-@inline
+@inner
 def _lost_pins(board: Board, cell: Any) -> int:
     lost = 0
     for index in range(cell.first_pin, cell.stop_pin):
@@ -86,7 +86,7 @@ def _lost_pins(board: Board, cell: Any) -> int:
     return lost
 
 
-@inline
+@inner
 def fits(bounds: Any, start: int, end: int) -> bool:
     return (
         bounds.first_start <= start <= bounds.last_start
@@ -95,7 +95,7 @@ def fits(bounds: Any, start: int, end: int) -> bool:
     )
 
 
-@inline
+@inner
 def score(board: Board, cell: Any) -> None:
     """Sets the cell's minutes, mark, lost pins, faults and cost."""
     bounds, day = board.bounds[cell.day, cell.choice], board.days[cell.day]

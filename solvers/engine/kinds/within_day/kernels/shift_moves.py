@@ -4,7 +4,7 @@ from typing import Any
 
 from solvers.engine.kernels.chance import below
 from solvers.engine.kinds.within_day.kernels import pieces
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.editing import between, chance, nudge, refit, save
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, Board
 
@@ -12,7 +12,7 @@ LONGEST_PERIOD = 7  # days
 MOST_BALANCED = 300  # minutes
 
 
-@inline
+@inner
 def period_length(board: Board) -> int:
     return 1 + below(board.random, min(LONGEST_PERIOD, board.cells.shape[1]))
 
@@ -30,7 +30,7 @@ def _new_shift(board: Board, cell: Any) -> bool:
     return refit(board, cell, start, end)
 
 
-@inline
+@inner
 def add_or_remove_shift(board: Board, cell: Any) -> bool:
     if save(board, cell) < 0:
         return False
@@ -50,21 +50,21 @@ def resize(board: Board, cell: Any, start_by: int, end_by: int) -> bool:
     return moved and (cell.start != start or cell.end != end)
 
 
-@inline
+@inner
 def change_shift(board: Board, cell: Any) -> bool:
     """Its start, its end or both."""
     minutes, which = nudge(board.random, board.status[0].slot), below(board.random, 3)
     return resize(board, cell, minutes * (which != 0), minutes * (which != 1))
 
 
-@inline
+@inner
 def reduce_shift_length(board: Board, cell: Any, at_start: bool, minutes: int) -> bool:
     start, end = cell.start, cell.end
     shorter = resize(board, cell, minutes * at_start, -minutes * (not at_start))
     return shorter and start <= cell.start and cell.end <= end
 
 
-@inline
+@inner
 def change_shift_type(board: Board, cell: Any) -> bool:
     """Keeps the length where the new type allows it."""
     length = cell.end - cell.start
@@ -88,7 +88,7 @@ def _take_shift(board: Board, cell: Any, source: Any, own: Any) -> bool:
     return refit(board, cell, cell.start, cell.end)
 
 
-@inline
+@inner
 def create_sequence(board: Board, person: int, first: int) -> bool:
     """Days off, equal shifts, or shifts of any type."""
     style = below(board.random, 3)
@@ -132,7 +132,7 @@ def swap_periods(
     return board.status[0].edits > 0
 
 
-@inline
+@inner
 def restore_earlier(board: Board, person: int, day: int) -> bool:
     """One cell, or the day of two people, as they may have swapped."""
     for who in (
@@ -146,7 +146,7 @@ def restore_earlier(board: Board, person: int, day: int) -> bool:
     return True
 
 
-@inline
+@inner
 def balance(board: Board) -> None:
     """Gives back on another day the minutes that the move has cost or gained its first people."""
     edits, days = board.status[0].edits, board.cells.shape[1]

@@ -4,7 +4,7 @@ from typing import Any
 
 from solvers.engine.kernels.chance import below
 from solvers.engine.kinds.within_day.kernels import pieces
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.editing import (
     BREAK_STEP,
     between,
@@ -19,7 +19,7 @@ from solvers.engine.kinds.within_day.kernels.shift_cost import suits
 NOBODY = -1
 
 
-@inline
+@inner
 def _holds(board: Board, task: Any, person: int) -> bool:
     found = False
     for index in range(task.first, task.first + task.held):
@@ -27,7 +27,7 @@ def _holds(board: Board, task: Any, person: int) -> bool:
     return found
 
 
-@inline
+@inner
 def _any_holder(board: Board, task: Any) -> int:
     return board.holdings[task.first + below(board.random, task.held)].person
 
@@ -51,7 +51,7 @@ def _newcomer(board: Board, number: int) -> int:
     return found
 
 
-@inline
+@inner
 def _day_for(board: Board, person: int, day: int, start: int, end: int) -> int:
     """The day whose shift is to hold a piece: its own, or the day before's if that can reach."""
     days = board.days
@@ -127,7 +127,7 @@ def _give_anew(board: Board, number: int, person: int, near: int) -> bool:
     return True
 
 
-@inline
+@inner
 def _free_moment(board: Board, task: Any, person: int) -> int:
     """The start of one of the person's shifts or the end of a piece in it; -1 for no wish."""
     day = task.day + below(board.random, 1 + (task.end - task.start) // 1440)
@@ -138,7 +138,7 @@ def _free_moment(board: Board, task: Any, person: int) -> int:
     return cell.pieces[index].end if index < cell.count else cell.start
 
 
-@inline
+@inner
 def add_or_remove_task_assignment(board: Board, number: int) -> bool:
     task = board.tasks[number]
     if task.held and (task.cost == 0 or task.held == task.room or chance(board.random, 25)):
@@ -151,7 +151,7 @@ def add_or_remove_task_assignment(board: Board, number: int) -> bool:
     return _give_anew(board, number, person, _free_moment(board, task, person))
 
 
-@inline
+@inner
 def change_task_assignment(board: Board, number: int, swap: bool) -> bool:
     """To someone else. With `swap`, the tasks that are in the way go to the one who had it."""
     task, person = board.tasks[number], _newcomer(board, number)
@@ -163,7 +163,7 @@ def change_task_assignment(board: Board, number: int, swap: bool) -> bool:
     return _give_like(board, number, person, holder, holder if swap else NOBODY)
 
 
-@inline
+@inner
 def retime_task(board: Board, number: int) -> bool:
     """Within its window. A task for one may go to someone else at once."""
     task = board.tasks[number]
@@ -179,7 +179,7 @@ def retime_task(board: Board, number: int) -> bool:
     return _give_anew(board, number, person, near)
 
 
-@inline
+@inner
 def wrap_edited(board: Board, trim: int) -> bool:
     for edit in range(board.status[0].edits):
         if not wrap_tasks(

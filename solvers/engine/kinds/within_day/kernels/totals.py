@@ -5,14 +5,14 @@ from typing import Any
 from solvers.engine.kernels.costs import curve_cost
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.within_day.kernels import layout
-from solvers.engine.kinds.within_day.kernels.calls import inline, inner
+from solvers.engine.kinds.within_day.kernels.calls import inner
 from solvers.engine.kinds.within_day.kernels.layout import FAR, FIRST_TASK, Cover
 
 # Equity looks at two people only. A pull on everyone towards the centre leads the search there.
 PULL = 0.5
 
 
-@inline
+@inner
 def _add_slots(cover: Cover, skill: int, first: int, stop: int, step: int) -> tuple[complex, float]:
     change, rise = 0j, 0.0
     for slot in range(max(first, 0), min(stop, cover.people.shape[1])):
@@ -75,7 +75,7 @@ def release(task: Any, holdings: Array, cell: Any, piece: Any) -> None:
             return
 
 
-@inline
+@inner
 def _signature(task: Any, holdings: Array, index: int) -> int:
     """Of the times at which a holding's person does the task.
 

@@ -4,7 +4,7 @@ from solvers.engine.kernels.chance import acceptable_rise, below
 from solvers.engine.kernels.jit import kernel
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kinds.within_day.kernels import inside_moves, pieces, shift_moves, task_moves
-from solvers.engine.kinds.within_day.kernels.calls import by_reference, inline
+from solvers.engine.kinds.within_day.kernels.calls import by_reference, inner
 from solvers.engine.kinds.within_day.kernels.editing import chance, settle
 from solvers.engine.kinds.within_day.kernels.judging import judge, take_back
 from solvers.engine.kinds.within_day.kernels.layout import Board, Course, Ledger, Move
@@ -14,7 +14,7 @@ TRIM_STEPS = 1 + 2 * HALVINGS  # for each cell
 NO_NEW_BREAKS = 3  # percent of the moves, as a break that is not a must may be better left out
 
 
-@inline
+@inner
 def _spot(board: Board, ledger: Ledger, course: Course) -> tuple[int, int, int]:
     """A person, a day and a task."""
     (people, days), random = board.cells.shape, board.random
@@ -27,7 +27,7 @@ def _spot(board: Board, ledger: Ledger, course: Course) -> tuple[int, int, int]:
     return person, day, task
 
 
-@inline
+@inner
 def _swap(board: Board, move: int, person: int, day: int) -> bool:
     (people, days), length = board.cells.shape, shift_moves.period_length(board)
     other, other_day = below(board.random, people), day
@@ -42,7 +42,7 @@ def _swap(board: Board, move: int, person: int, day: int) -> bool:
     return shift_moves.swap_periods(board, person, day, other, other_day, length, with_tasks)
 
 
-@inline
+@inner
 def _task_move(board: Board, move: int, task: int, trim: int) -> bool:
     if move == Move.ADD_OR_REMOVE_TASK_ASSIGNMENT:
         made = task_moves.add_or_remove_task_assignment(board, task)
@@ -53,7 +53,7 @@ def _task_move(board: Board, move: int, task: int, trim: int) -> bool:
     return made and task_moves.wrap_edited(board, trim)
 
 
-@inline
+@inner
 def _propose(board: Board, ledger: Ledger, course: Course, move: int) -> bool:
     person, day, task = _spot(board, ledger, course)
     cell = board.cells[person, day]
@@ -86,7 +86,7 @@ def _propose(board: Board, ledger: Ledger, course: Course, move: int) -> bool:
     return _swap(board, move, person, day)
 
 
-@inline
+@inner
 def _propose_trim(board: Board) -> bool:
     """The paper's helpers step by step: removes a shift, then cuts each end by halving amounts."""
     status = board.status[0]

@@ -149,7 +149,8 @@ class TasksAsGiven(PlanRule, frozen=True, kw_only=True, tag="tasks_as_given"):
         if due.is_fixed:
             return f"it runs from {span}"
         parts = f"up to {task.parts} parts of at least {minutes_text(task.shortest_part)}"
-        return f"it takes {minutes_text(due.minutes)} within {span}, in {parts if task.parts > 1 else 'one go'}"
+        how = parts if task.parts > 1 else "one go"
+        return f"it takes {minutes_text(due.minutes)} within {span}, in {how}"
 
 
 BUILT_IN = tuple(

@@ -5,24 +5,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.engine.kernels.layout import TOLERANCE
-from solvers.engine.kinds.within_day.kernels.layout import FAR, POOL_SIZE, Course
+from solvers.engine.kernels.layout import TOLERANCE, Array
+from solvers.engine.kinds.within_day.kernels.layout import POOL_SIZE, Course
 from solvers.engine.kinds.within_day.search.mixes import DEFAULT, mix
 from solvers.engine.kinds.within_day.search.walker import Walker
 from solvers.engine.search.monitor import Monitor, Steps
 
-import os
-
-P = lambda n, d: float(os.environ.get(n, d))
-ROUNDS = (0.03, 0.12, 1.0)  # where each cooling ends; the short ones give a fair roster early
+SHORT_COOLINGS = (0.03, 0.12)  # where in the run they end; they give a fair roster early
 SHRINKING_UNTIL = 0.6  # of the run, in which a pool is cut person by person
 SHRINK_ROUND = 0.04
-STEPS_PER_CELL = P("SPC", 10)  # between two changes of the prices
-LONGEST_SLICE = 30_000
-RISE = P("RISE", 1.1)
-DECAY = P("DECAY", 0.01)  # at the start of a cooling; it falls to 0, so that the roster ends legal
-DECAY_UNTIL = P("DU", 0.9)
-FOCUS = int(P("FOCUS", 20))
+STEPS_PER_CELL = 10  # between two changes of the prices
+SHORTEST_SLICE, LONGEST_SLICE = 3000, 30_000
+HOT, COLD = 0.3, 0.1  # times a usual and a small change in the penalty
+FIRST_PRICE, LOWEST_PRICE = 4, 2  # times the temperature
+RISE = 1.1
+DECAY = 0.01  # at the start of a cooling; it falls to 0, so that the roster ends legal
+DECAY_UNTIL = 0.9
+FOCUS = 20
+BALANCE = 40
+TRIM, TRIM_AMONG_ACTIVITIES = 70, 20
 
 
 class Heat(NamedTuple):
@@ -36,24 +37,24 @@ class Annealing:
         self.walker, self.monitor = walker, monitor
         board = walker.board
         has_hours = bool(walker.model.model.counters.counters["measure"].any())
+        has_activities = bool(board.status["has_activities"][0])
         self.course = Course(
             moves=mix(board, DEFAULT),
             temperature=0.0,
             focus=FOCUS,
-            balance=int(P("BAL", 40)) * has_hours * bool(board.status["has_activities"][0]),
-            trim=20 if board.status["has_activities"][0] else int(P("TRIM", 70)),
+            balance=BALANCE if has_hours and has_activities else 0,
+            trim=TRIM_AMONG_ACTIVITIES if has_activities else TRIM,
         )
-        work = max(board.cells.size, len(board.tasks), walker.ledger.cover.people.size // 10)
-        self.slice = int(min(max(3000, STEPS_PER_CELL * work), LONGEST_SLICE))
+        size = max(board.cells.size, len(board.tasks), walker.ledger.cover.people.size // 10)
+        self.slice = min(max(SHORTEST_SLICE, STEPS_PER_CELL * size), LONGEST_SLICE)
         self.heat = Heat(1.0, 1.0, 1.0)
 
     def search(self) -> Steps:
         yield from self._measure_heat()
-        *short, last = ROUNDS
-        for until in short:
+        for until in SHORT_COOLINGS:
             yield from self._cool(until)
         yield from self._shrink_pool()
-        yield from self._cool(last)
+        yield from self._cool(1)
 
     def _step(self, temperature: float) -> int:
         course = self.course._replace(temperature=temperature)
@@ -73,56 +74,51 @@ class Annealing:
         rises = walker.ledger.rises[: walker.status["rises"]]
         walker.status["rises"] = len(walker.ledger.rises)
         small, usual, largest = np.quantile(rises, [0.05, 0.5, 1]) if rises.size else (1, 1, 1)
-        self.heat = Heat(
-            max(usual * P("HOT", 0.3), small * 0.5), small * P("COLD", 0.1), 1000 * largest
-        )
-        if os.environ.get("V"):
-            print(self.heat, small, usual, largest)
+        self.heat = Heat(HOT * max(usual, small), COLD * small, 1000 * largest)
 
     def _cool(self, until: float, warmth: float = 1, done: Callable[[], bool] = bool) -> Steps:
         """Up to a fraction of the run, or until `done`."""
         walker, (hot, cold, dearest) = self.walker, self.heat
-        hot = cold * (hot / cold) ** warmth
-        since, said = self.monitor.fraction, 0
-        walker.set_prices(P("W0", 4) * hot)
+        hot, since = cold * (hot / cold) ** warmth, self.monitor.fraction
+        walker.set_prices(FIRST_PRICE * hot)
         while (now := self.monitor.fraction) < until and not done():
             share = (now - since) / (until - since)
             temperature = float(hot * (cold / hot) ** share)
             decay = 1 - DECAY * max(0, 1 - share / DECAY_UNTIL)
-            walker.reprice(RISE, decay, P("LOW", 2) * temperature, dearest)
-            if os.environ.get("V") and until == 1 and share > said:
-                said += 0.1
-                print(
-                    f"{share:.2f} T={temperature:.2f} {walker.cost:.1f} {walker.best_cost:.1f}",
-                    [np.round(np.quantile(p, [0.1, 0.5, 1]), 1) for p in walker._prices if p.size],
-                )
+            walker.reprice(RISE, decay, LOWEST_PRICE * temperature, dearest)
             yield self._step(temperature)
 
     def _shrink_pool(self) -> Steps:
         """Lets one member go, and looks for a legal roster without taking on another."""
         walker, monitor = self.walker, self.monitor
         counted = walker.ledger.members[walker.ledger.groups["kind"] == POOL_SIZE].any(axis=0)
-        patience = SHRINK_ROUND
+        patience, to_beat = SHRINK_ROUND, monitor.target
+
+        def is_better() -> bool:
+            return monitor.target < to_beat - TOLERANCE
+
         while counted.any() and monitor.legal and monitor.fraction < SHRINKING_UNTIL:
-            cells, before = monitor.best.grid.copy(), monitor.target
-            works = cells["choice"] > 0
-            bound = (works & (cells["locked"] | (cells["stop_pin"] > cells["first_pin"]))).any(
-                axis=1
-            )
-            free = np.flatnonzero(
-                counted & works.any(axis=1) & ~bound & walker.board.allowed[:, :, 0].all(axis=1)
-            )
-            if not free.size:
+            to_beat = monitor.target
+            if (cells := self._without_one(monitor.best.grid, counted)) is None:
                 break
-            minutes = cells["minutes"][free].sum(axis=1) * walker.random.uniform(1, 2, free.size)
-            for field in ("choice", "start", "end", "count"):
-                cells[field][free[minutes.argmin()]] = 0
             walker.restart(cells)
             walker.status["most_hired"] = walker.status["hired"]
-            until = min(monitor.fraction + patience, SHRINKING_UNTIL)
-            yield from self._cool(until, 0.6, lambda: monitor.target < before - TOLERANCE)  # noqa: B023
+            yield from self._cool(min(monitor.fraction + patience, SHRINKING_UNTIL), 0.6, is_better)
+            patience *= 1 if is_better() else 2
             yield 0
-            patience *= 1 if monitor.target < before - TOLERANCE else 2
         if counted.any() and monitor.legal:
             walker.restart(monitor.best.grid)
-            walker.status["most_hired"] = walker.status["hired"] if patience > SHRINK_ROUND else FAR
+
+    def _without_one(self, cells: Array, counted: Array) -> Array | None:
+        """Mostly whoever works least, of those whom nothing ties to a shift."""
+        works = cells["choice"] > 0
+        is_tied = cells["locked"] | (cells["stop_pin"] > cells["first_pin"])
+        is_tied |= ~self.walker.board.allowed[:, :, 0]
+        free = np.flatnonzero(counted & works.any(axis=1) & ~(works & is_tied).any(axis=1))
+        if not free.size:
+            return None
+        minutes = cells["minutes"][free].sum(axis=1) * self.walker.random.uniform(1, 2, free.size)
+        cells = cells.copy()
+        for field in ("choice", "start", "end", "count"):
+            cells[field][free[minutes.argmin()]] = 0
+        return cells

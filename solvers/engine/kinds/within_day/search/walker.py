@@ -19,6 +19,7 @@ from solvers.engine.search.monitor import Monitor, Steps, rank
 from solvers.engine.slots import slots_of
 
 SLICE = 20_000  # steps
+SIZE_UNIT = 60  # minutes
 NEVER = 1e9  # a price of severity that no penalty outweighs
 TRIMMING = Course(np.zeros(0, np.int64), 0.0, 0, 0, 0)
 IN_HOURS = (
@@ -136,14 +137,15 @@ class Walker:
             prices[...] = price
 
     def reprice(self, rise: float, decay: float, low: float, high: float) -> None:
-        """Makes what is broken dearer and the rest cheaper, and aims the next moves at the former."""
+        """Makes what is broken dearer and the rest cheaper, and aims moves at the former."""
         board, cover = self.board, self.ledger.cover
         rows = board.people["cost"].imag + board.cells["cost"].imag.sum(axis=1)
         parts = [rows, board.tasks["cost"].imag, cover.costs.imag[cover.table + cover.people]]
         parts.append(np.array([self.cost.imag - sum(part.sum() for part in parts)]))
         broken = [part > TOLERANCE for part in parts]
-        for prices, is_broken in zip(self._prices, broken, strict=True):
-            np.clip(prices * np.where(is_broken, rise, decay), low, high, out=prices)
+        floors = low, low * self._task_sizes, low, low
+        for prices, is_broken, floor in zip(self._prices, broken, floors, strict=True):
+            np.clip(prices * np.where(is_broken, rise, decay), floor, high, out=prices)
         people, tasks = np.flatnonzero(broken[0]), np.flatnonzero(broken[1])
         slots = np.flatnonzero(broken[2].any(axis=0))
         spots = np.full((len(people) + len(tasks) + len(slots), 3), -1, np.int32)
@@ -156,6 +158,11 @@ class Walker:
             spots = spots[self.random.integers(len(spots), size=len(self.ledger.spots))]
         self.ledger.spots.view(np.int32)[: spots.size] = spots.ravel()
         self.status["spots"] = len(spots)
+
+    @cached_property
+    def _task_sizes(self) -> Array:
+        """A long task is harder to place, so that it should push short ones out."""
+        return 1 + self.board.tasks["minutes"] / SIZE_UNIT
 
     @cached_property
     def _slot_days(self) -> Array:

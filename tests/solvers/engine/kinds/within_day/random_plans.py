@@ -97,9 +97,16 @@ def random_plan(random, kinds):
     """A scenario with a rule of each of these kinds, and a roster to start from."""
     plain = random_scenario(random, [], people=(2, 4), days=(2, 9))
     ids = [employee.id for employee in plain.employees]
-    names = {"shift": list("ENLX"), "skill": SKILLS, "contract": ["full", "casual"], "employee": ids}
+    names = {
+        "shift": list("ENLX"),
+        "skill": SKILLS,
+        "contract": ["full", "casual"],
+        "employee": ids,
+    }
     rules = [
-        random_breaks(random) if kind is Breaks else random_rule(random, kind, names, plain.start, 0.35)
+        random_breaks(random)
+        if kind is Breaks
+        else random_rule(random, kind, names, plain.start, 0.35)
         for kind in kinds
     ]
     plan = DayPlan(
@@ -111,7 +118,9 @@ def random_plan(random, kinds):
         closes=random.choice((None, datetime.combine(plain.end, time(23)))),
     )
     demand = [
-        TimeDemand(skill=skill, weekday=day, start=start, end=end, preferred=2, minimum=1, maximum=2)
+        TimeDemand(
+            skill=skill, weekday=day, start=start, end=end, preferred=2, minimum=1, maximum=2
+        )
         for skill in SKILLS
         for day in some(random, range(7), 0.7)
         for start, end in ((time(7), time(12, 10)), (time(18), time(3)))
@@ -127,7 +136,8 @@ def random_plan(random, kinds):
 
     def timed(items):
         return tuple(
-            Assignment.of(i.employee, i.day, random_cell(random, scenario, i.day, i.cell)) for i in items
+            Assignment.of(i.employee, i.day, random_cell(random, scenario, i.day, i.cell))
+            for i in items
         )
 
     fixed = {field: timed(getattr(scenario, field)) for field in ("locks", "history", "earlier")}

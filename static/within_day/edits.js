@@ -1,0 +1,209 @@
+// A planner's changes to shifts. The functions on a shift return a new one; `save` sends them.
+
+import { choiceOf, setCells, store } from "../roster/api.js";
+import {
+  DAY, fromClock, hasSkill, holdersOf, isActivity, isBreak, isFixed, isPinned, isSame, isTask,
+  midnight, plan, shiftAt, step, taskText,
+} from "./plan.js";
+
+const byStart = (a, b) => a.start - b.start;
+const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+const moved = (segment, by) => ({ ...segment, start: segment.start + by, end: segment.end + by });
+const foreground = (shift) => shift.segments.filter((segment) => !isActivity(segment));
+
+export function save(shifts, label) {
+  const cells = shifts.map(({ row, day, choice, start, end, segments, pins }) => {
+    const detail = choice.code ? { start, end, segments } : null;
+    const hasPins = pins.shift || pins.segments?.length;
+    return { row, day, choice, detail, pins: hasPins ? pins : null };
+  });
+  return setCells(cells, label);
+}
+
+/** What the person does from each time on, under any tasks and breaks; undefined is nothing. */
+function background(shift) {
+  const turns = [];
+  let reached = shift.start;
+  for (const segment of shift.segments) {
+    if (reached < segment.start) turns.push({ from: reached });
+    if (isActivity(segment)) turns.push({ from: segment.start, activity: segment.activity });
+    reached = Math.max(reached, segment.end);
+  }
+  return reached < shift.end ? [...turns, { from: reached }] : turns;
+}
+
+/** Lays tasks and breaks over the activities. What no longer lies in the shift is left out. */
+function composed(shift, turns, pieces) {
+  const inside = pieces.filter(({ start, end }) => shift.start <= start && end <= shift.end);
+  const edges = [...inside.flatMap(({ start, end }) => [start, end]), ...turns.map((it) => it.from)];
+  const cuts = [...new Set([shift.start, shift.end, ...edges])]
+    .filter((at) => shift.start <= at && at <= shift.end)
+    .sort((a, b) => a - b);
+  const stretches = [];
+  for (const [index, start] of cuts.slice(0, -1).entries()) {
+    const { activity } = turns.findLast((turn) => turn.from <= start) ?? turns[0] ?? {};
+    if (activity === undefined || inside.some((it) => it.start <= start && start < it.end)) continue;
+    const last = stretches.at(-1);
+    if (last?.end === start && last.activity === activity) last.end = cuts[index + 1];
+    else stretches.push({ start, end: cuts[index + 1], activity });
+  }
+  return { ...shift, segments: [...inside, ...stretches].sort(byStart) };
+}
+
+function misfit(day, code, start, end) {
+  const [firstStart, lastStart, firstEnd, lastEnd, shortest, longest] = plan().types[code].bounds;
+  const outside = (value, low, high) => Math.max(low - value, value - high, 0);
+  const onClock = (at, low, high) => outside(at, fromClock(day, low), fromClock(day, high));
+  const length = outside(end - start, shortest, longest);
+  return onClock(start, firstStart, lastStart) + onClock(end, firstEnd, lastEnd) + length;
+}
+
+/** The type whose window is nearest to these times; its own, if that is as near as any. */
+function nearestType(day, start, end, own) {
+  const offered = store.board.choices.filter((choice) => choice.code && choice.offered);
+  const sameSkill = offered.filter((choice) => choice.skill === own?.skill);
+  const choices = [own, ...sameSkill, ...offered].filter(Boolean);
+  const distances = choices.map((choice) => misfit(day, choice.code, start, end));
+  return choices[distances.indexOf(Math.min(...distances))];
+}
+
+export function resized(shift, start, end) {
+  start = clamp(start, 0, DAY - 1);
+  end = clamp(end, start + Math.min(step(), shift.end - shift.start), start + 2 * DAY);
+  const choice = nearestType(shift.day, start, end, shift.choice);
+  return composed({ ...shift, choice, start, end }, background(shift), foreground(shift));
+}
+
+/** Activities and breaks go along. Tasks and locked breaks keep their times. */
+export function shifted(shift, by) {
+  by = clamp(by, -shift.start, DAY - 1 - shift.start);
+  const times = moved(shift, by);
+  const stays = (piece) => isTask(piece) || isPinned(shift, piece);
+  return composed(
+    { ...times, choice: nearestType(shift.day, times.start, times.end, shift.choice) },
+    background(shift).map((turn) => ({ ...turn, from: turn.from + by })),
+    foreground(shift).map((piece) => (stays(piece) ? piece : moved(piece, by))),
+  );
+}
+
+/** On the first activity that the person can do. Null if the unit has no shift type. */
+export function newShift(row, day, start, end, choice = nearestType(day, start, end)) {
+  if (!choice) return null;
+  const person = store.board.people[row];
+  const own = plan().activities.find(({ name }) => hasSkill(person, name));
+  const activity = own && (choice.skillId ?? own.id);
+  const segments = activity ? [{ start, end, activity }] : [];
+  return { row, day, choice, start, end, segments, pins: {} };
+}
+
+export const dayOff = (shift) => ({ ...shift, choice: choiceOf(null), pins: {} });
+
+export function painted(shift, start, end, activity) {
+  const turns = background(shift);
+  const after = { ...(turns.findLast((turn) => turn.from <= end) ?? turns[0]), from: end };
+  const before = turns.filter((turn) => turn.from < start);
+  const lead = before.length || start <= shift.start ? before : [{ ...turns[0], from: shift.start }];
+  const rest = turns.filter((turn) => turn.from > end);
+  return composed(shift, [...lead, { from: start, activity }, after, ...rest], foreground(shift));
+}
+
+/** Takes tasks or breaks out and puts others in. */
+export function exchanged(shift, leaving, coming) {
+  const kept = foreground(shift).filter((piece) => !leaving.some((it) => isSame(it, piece)));
+  return composed(shift, background(shift), [...kept, ...coming]);
+}
+
+export function pinned(shift, segment, on) {
+  const others = (shift.pins.segments ?? []).filter((it) => !isSame(it, segment));
+  return { ...shift, pins: { ...shift.pins, segments: on ? [...others, segment] : others } };
+}
+
+export function timesPinned(shift, on) {
+  const times = on && { shift: shift.choice.shiftId, start: shift.start, end: shift.end };
+  return { ...shift, pins: { segments: shift.pins.segments, ...times } };
+}
+
+/** A lock goes along. */
+export function withPieceAt(shift, piece, start, end = start + piece.end - piece.start) {
+  if (isBreak(piece)) {
+    const by = clamp(0, shift.start - start, shift.end - end);
+    [start, end] = [start + by, end + by];
+  }
+  const next = { ...piece, start, end };
+  const wide = resized(shift, Math.min(shift.start, start), Math.max(shift.end, end));
+  const changed = exchanged(wide, [piece], [next]);
+  return isPinned(shift, piece) ? pinned(pinned(changed, piece, false), next, true) : changed;
+}
+
+/** As near to the middle as there is room. */
+export function withBreak(shift, minutes, paid) {
+  const middle = Math.round((shift.start + shift.end - minutes) / 2 / step()) * step();
+  const starts = [middle, ...foreground(shift).flatMap((it) => [it.start - minutes, it.end])];
+  const isFree = (start) =>
+    shift.start <= start &&
+    start + minutes <= shift.end &&
+    foreground(shift).every((it) => it.end <= start || start + minutes <= it.start);
+  const distance = (start) => Math.abs(start - middle);
+  const start = starts.filter(isFree).sort((a, b) => distance(a) - distance(b))[0] ?? shift.start;
+  return exchanged(shift, [], [{ start, end: start + minutes, ...(paid ? {} : { paid }) }]);
+}
+
+/** Moves a part of a task that is not fixed, for all who do it. */
+export function moveTask(task, shift, part, by) {
+  const start = midnight(shift.day) + part.start;
+  by = clamp(by, task.start - start, task.end - start - (part.end - part.start));
+  const shifts = holdersOf(task).flatMap((holder) => {
+    const offset = midnight(holder.day);
+    const own = holder.segments.find((it) => it.task === task.id && offset + it.start === start);
+    return own ? [withPieceAt(holder, own, own.start + by)] : [];
+  });
+  return save(shifts, `Moved ${taskText(task)}`);
+}
+
+function around(row, day, start, end) {
+  const grown = ([, lastStart, , , shortest]) => {
+    const first = Math.min(start, fromClock(day, lastStart));
+    return [first, Math.max(end, first + shortest)];
+  };
+  const types = Object.entries(plan().types).filter(([, type]) => !type.archived);
+  const spans = types.map(([code, { bounds }]) => [code, grown(bounds)]);
+  const fitting = spans.filter(([code, span]) => misfit(day, code, ...span) === 0);
+  const [, span = [start, end]] = fitting.sort(([, a], [, b]) => b[0] - a[0])[0] ?? [];
+  return newShift(row, day, ...span);
+}
+
+/** Where a row's new part of a task goes: in a shift that is on by then, or else in its own day's. */
+function dayFor(row, task, start) {
+  const days = store.board.days.length;
+  const own = Math.min(plan().midnights.findLastIndex((at) => at <= start), days - 1);
+  const eve = own > 0 && shiftAt(row, own - 1);
+  const isOn = eve && start < midnight(own - 1) + eve.end;
+  return isOn || (isFixed(task) && task.day < own) ? own - 1 : own;
+}
+
+/** From one row to another; either may be null. A shift is stretched or made to hold it. */
+export function giveTask(task, from, to) {
+  const holders = holdersOf(task);
+  if (holders.some((holder) => holder.row === to)) return;
+  const parts = (holder) => holder.segments.filter((segment) => segment.task === task.id);
+  const model = holders.filter((holder) => holder.row === (from ?? holders[0].row));
+  const spans = model.flatMap((holder) => parts(holder).map((it) => moved(it, midnight(holder.day))));
+  if (!spans.length) {
+    const shift = to !== null && shiftAt(to, task.day);
+    const wish = shift ? midnight(task.day) + shift.start : task.start;
+    const start = clamp(wish, task.start, task.end - task.minutes);
+    spans.push({ start, end: start + task.minutes, task: task.id });
+  }
+  const takers = new Map();
+  for (const span of to === null ? [] : spans) {
+    const day = dayFor(to, task, span.start);
+    const part = moved(span, -midnight(day));
+    const shift = takers.get(day) ?? shiftAt(to, day) ?? around(to, day, part.start, part.end);
+    if (!shift) return;
+    const wide = resized(shift, Math.min(shift.start, part.start), Math.max(shift.end, part.end));
+    takers.set(day, exchanged(wide, [], [part]));
+  }
+  const givers = from === null ? [] : model.map((holder) => exchanged(holder, parts(holder), []));
+  const whom = to === null ? "nobody" : store.board.people[to].name;
+  return save([...givers, ...takers.values()], `Gave ${taskText(task)} to ${whom}`);
+}

@@ -1,0 +1,81 @@
+import pytest
+from django.urls import reverse
+
+from planning.board import Board
+from planning.scenarios import build_scenario
+
+NEW = {"day": "1 Feb 2027", "start": "22", "end": "1:30", "name": "Stock count"}
+
+
+def post(planner, route, fields, *pk):
+    return planner.client.post(reverse(route, args=[planner.unit.pk, *pk]), fields)
+
+
+def tasks(planner):
+    return {task.id: task for task in build_scenario(planner.roster).within_day.tasks}
+
+
+def test_the_list_shows_names_as_text(planner):
+    page = planner.client.get(reverse("tasks", args=[planner.unit.pk])).text
+    assert "&lt;b&gt;Delivery" in page
+    assert "<b>Delivery" not in page
+
+
+def test_a_new_task_gets_an_id_and_may_run_past_midnight(planner):
+    only = planner.keys.pk("employee", "c")
+    assert post(planner, "tasks_add", NEW | {"minutes": 90, "qualified": only}).status_code == 200
+    task = tasks(planner)["T1"]
+    assert (str(task.end), task.minutes, task.qualified) == ("2027-02-02 01:30:00", 90, ("c",))
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"minutes": 400}, "must be between 1 and 210"),
+        ({"code": "1"}, "already in the list"),
+        ({"last_day": "31 Jan 2027"}, "must be after its start"),
+        ({"people": 51}, "from 1 to 50"),
+    ],
+)
+def test_a_wrong_task_is_refused(planner, fields, cause):
+    assert cause in post(planner, "tasks_add", NEW | fields).text
+    assert len(tasks(planner)) == 2
+
+
+def test_a_task_in_a_roster_keeps_its_id(planner):
+    for code, expected in (("1", 422), ("2", 200)):
+        pk = planner.unit.tasks.get(code=code).pk
+        assert (
+            post(planner, "tasks_edit", {"changed": "code", "code": "X"}, pk).status_code
+            == expected
+        )
+
+
+def test_a_deleted_task_leaves_its_cell_its_lock_and_its_pin(planner):
+    pins = {"segments": [{"start": 600, "end": 660, "task": "1"}]}
+    planner.roster.cells.update(pins=pins, locked=True)
+    post(planner, "tasks_clear", {"from": "2027-02-01"})
+    board = Board.of(planner.roster)
+    assert [str(part) for part in board.schedule.rows["a"][0].segments] == [
+        "Till",
+        "Till",
+        "break",
+        "Till",
+    ]
+    assert (board.evaluation.hard, board.scenario.within_day.pins) == (0, ())
+
+
+def test_a_copy_on_another_day_leaves_tasks_and_stale_pins_behind(planner):
+    cell = planner.roster.cells.get()
+    pins = {"shift": 1, "start": 0, "end": 1, "segments": cell.detail["segments"]}
+    copy = [cell.employee_id, "2027-02-02", cell.shift_type_id, None, False, cell.detail, pins]
+    assert planner.send(copy).status_code == 200
+    board = Board.of(planner.roster)
+    (pin,) = board.scenario.within_day.pins
+    assert not any(part.task for part in board.schedule.rows["a"][1].segments)
+    assert (pin.shift, pin.start, pin.end, list(map(str, pin.segments))) == (
+        "D",
+        540,
+        1020,
+        ["break"],
+    )

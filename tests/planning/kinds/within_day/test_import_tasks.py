@@ -1,0 +1,68 @@
+import pytest
+from django.urls import reverse
+
+from planning.kinds.within_day.importer import TaskImporter
+from planning.scenarios import build_scenario
+from solvers.engine.formats.table import csv_bytes
+
+FILE = """ID,Task,Date,From,Until,Duration,Skills,Assigned to
+2,Shelves,2027-02-01,14:00,16:00,,Floor,Sample C
+,Cash up,2027-02-01,17:00,,0:30,Till; Floor,
+1,Delivery,2027-02-02,22:00,06:00,45,,
+"""
+
+
+def imported(planner, text, **answers):
+    """The preview's job, once the import has been asked for."""
+    address = reverse("tasks_import", args=[planner.unit.pk])
+    preview = planner.client.post(address, {"pasted": text}, follow=True)
+    matches = {match.key: match.value for match in preview.context["attempt"].matches}
+    planner.client.post(preview.redirect_chain[-1][0], {"action": "import"} | matches | answers)
+    return preview.text
+
+
+def tasks(planner):
+    return {
+        task.id: (
+            f"{task.start:%d %H:%M}",
+            f"{task.end:%d %H:%M}",
+            task.minutes,
+            task.skills,
+            task.assigned,
+        )
+        for task in build_scenario(planner.roster).within_day.tasks
+    }
+
+
+def test_tasks_are_added_and_updated_once(planner):
+    expected = {
+        "1": ("01 10:00", "01 11:00", None, (), ()),
+        "2": ("01 14:00", "01 16:00", None, ("Floor",), ("c",)),
+        "270201-1700-1": ("01 17:00", "01 17:30", None, ("Till", "Floor"), ()),
+        "1/2027-02-02": ("02 22:00", "03 06:00", 45, (), ()),
+    }
+    assert "2 tasks added" in imported(planner, FILE)
+    assert tasks(planner) == expected
+    assert "3 tasks unchanged" in imported(planner, FILE)
+    assert tasks(planner) == expected
+
+
+def test_the_template_reads_back_unchanged(planner):
+    imported(planner, FILE)
+    template = csv_bytes(TaskImporter().template(planner.unit, None)).decode()
+    assert "4 tasks unchanged" in imported(planner, template)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("9,Late,2027-02-01,09:00,,,,", "a task needs an end or its minutes"),
+        ("9,Late,,09:00,10:00,,,", "the date is missing"),
+        ("2,Again,2027-02-01,09:00,10:00,,,", "given twice"),
+        ("9,Long,2027-02-01,09:00,10:00,90,,", "must be between 1 and 60"),
+    ],
+)
+def test_a_wrong_line_bars_the_whole_file(planner, line, cause):
+    before = tasks(planner)
+    assert cause in imported(planner, FILE + line)
+    assert tasks(planner) == before
