@@ -43,6 +43,7 @@ if SITE_URL.startswith("https:"):
     SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 2**20  # of a request, apart from its files
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 25_000  # some forms have fields for each person
 MAX_REQUEST_BYTES = 128 * 2**20
 
 INSTALLED_APPS = [

@@ -4,6 +4,7 @@ Run `python -m tests.releases.keep_release` for each release, and commit the fol
 The folders of earlier releases never change: `test_open_releases.py` opens them all.
 """
 
+import gzip
 import json
 import shutil
 import tomllib
@@ -17,6 +18,7 @@ from tests.data_folders import CHECKOUT
 from tests.served_site import ServedSite
 
 RELEASES = Path(__file__).parent
+LARGEST_UNPACKED = 100_000  # bytes
 PASSWORD = "a long password"
 
 
@@ -32,7 +34,7 @@ def score(scenario, schedule):
 
 
 def add_units(rosters):
-    """Inside the installation: an account, and for each kind an approved and a draft roster."""
+    """Inside the installation: an account, and for each kind a roster, approved and reopened."""
     from django.contrib.auth.models import User
 
     from planning import changes
@@ -42,9 +44,11 @@ def add_units(rosters):
 
     user = User.objects.create_superuser("planner", password=PASSWORD)
     for scenario, schedule in rosters:
-        approved, draft = import_scenario(scenario, schedule), import_scenario(scenario, schedule)
-        changes.approve(approved, approved.revision, 10**6, user.pk)
-        changes.rename(draft, "Sample draft", user.pk)
+        roster = import_scenario(scenario, schedule)
+        roster.unit.memberships.create(user=user, role="planner")
+        changes.approve(roster, roster.revision, 10**6, user.pk)
+        changes.reopen(roster, user.pk)
+        changes.rename(roster, "Sample draft", user.pk)
     boards = {roster.pk: Board.of(roster) for roster in Roster.objects.all()}
     return {key: score(board.scenario, board.schedule) for key, board in boards.items()}
 
@@ -56,9 +60,12 @@ def keep(folder):
     for kind, scenario in smallest_examples().items():
         engine.compile_kernels(kind)
         schedule = engine.solve(scenario, engine.MaxRuntime(3)).schedule
-        (folder / f"{kind}.json").write_bytes(write_scenario(scenario, schedule))
+        name, content = f"{kind}.json", write_scenario(scenario, schedule)
+        if len(content) > LARGEST_UNPACKED:
+            name, content = f"{name}.gz", gzip.compress(content)
+        (folder / name).write_bytes(content)
         rosters.append((scenario, schedule))
-        scores[f"{kind}.json"] = score(scenario, schedule)
+        scores[name] = score(scenario, schedule)
     with TemporaryDirectory() as data:
         site = ServedSite(Path(data), DATABASE_URL="")
         try:

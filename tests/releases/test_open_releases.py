@@ -1,5 +1,6 @@
 """What each release has written must open for ever, with the same scores."""
 
+import gzip
 import json
 
 import pytest
@@ -7,6 +8,7 @@ from django.contrib.auth.models import User
 
 from planning.board import Board
 from planning.models import Roster
+from planning.revisions import contents
 from roster_site.backups import restore
 from solvers.engine.formats import read_problem
 from tests.releases.keep_release import PASSWORD, RELEASES, score
@@ -21,7 +23,9 @@ def scores(folder):
 
 def test_its_scenario_files_open(folder):
     for name, expected in scores(folder)["scenarios"].items():
-        problem = read_problem([(name, (folder / name).read_bytes())])
+        content = (folder / name).read_bytes()
+        content = gzip.decompress(content) if name.endswith(".gz") else content
+        problem = read_problem([("scenario.json", content)])
         assert score(problem.scenario, problem.schedule) == pytest.approx(expected), name
 
 
@@ -35,4 +39,5 @@ def test_its_backup_opens(folder, transactional_db, client, settings):
         roster = Roster.objects.get(pk=key)
         board = Board.of(roster)
         assert score(board.scenario, board.schedule) == pytest.approx(expected), roster.kind
+        assert score(*contents(roster.approvals.get())) == pytest.approx(expected), roster.kind
         assert client.get(roster.get_absolute_url()).status_code == 200
