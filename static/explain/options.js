@@ -82,8 +82,9 @@ function mark({ code, skill }) {
 function legalRow(list, option, position, label) {
   const text = ([rule, change]) => `${rule} ${signed(change)}`;
   const rules = option.byRule.map(text);
-  // The largest loss and the largest gain tell options apart best.
-  const extremes = [1, -1].map((sign) => option.byRule.find(([, change]) => sign * change > 0));
+  // The largest gain and the largest loss. Stand-ins all gain the same, so their loss comes first.
+  const signs = list !== "standIns" && option.penalty < 0 ? [-1, 1] : [1, -1];
+  const extremes = signs.map((sign) => option.byRule.find(([, change]) => sign * change > 0));
   return html`<button class="option-row" data-list="${list}" data-position="${position}"
     data-key="${list}-${position}" title="${rules.join("\n")}" aria-disabled="${String(!isCurrent())}">
     ${mark(option)}<span>${label(option)}<small>${extremes.filter(Boolean).map(text).join(", ")}</small></span>
