@@ -17,9 +17,10 @@ from solvers.engine.limits import MAX_DAYS
 from solvers.engine.records import MINUTES_PER_DAY, Absence, Employee, ShiftType
 from solvers.engine.rules import RequiredSkills
 from solvers.engine.scenario import Scenario
-from solvers.engine.sheets import Book, Column, Line, Table, dates, find_table, has_table
+from solvers.engine.sheets import Book, Column, Line, Table, dates, find_table
 from solvers.engine.sheets.delimited import read_delimited
 from solvers.engine.sheets.filling import Filler
+from solvers.engine.sheets.table import find_header
 
 STAFF_COLUMNS = (
     Column("employee", ("employee id", "id", "driver"), required=True),
@@ -38,16 +39,25 @@ def _book(source: Source) -> Book:
     return book
 
 
-def _has(source: Source, columns: Sequence[Column]) -> bool:
+def _header(source: Source, columns: Sequence[Column]) -> tuple[list[str], dict[str, int]]:
+    """Its cells, and where the known columns are. Both are empty if there is no such header."""
     head = source.text[:HEAD].replace('"', "")  # A quote may be cut off from its mate.
     with suppress(InputError):
-        return has_table(_book(Source(source.name, head)), columns)
-    return False
+        for sheet in _book(Source(source.name, head)).sheets:
+            if found := find_header(sheet, columns):
+                return list(filter(None, sheet.rows[found[0]].cells)), found[1]
+    return [], {}
+
+
+def _has_duties(source: Source) -> bool:
+    return bool(_header(source, COLUMNS)[1])
 
 
 def recognises(source: Source) -> bool:
-    telling = STAFF_COLUMNS[0], Column("target_minutes", required=True)
-    return _has(source, COLUMNS) or _has(source, telling)
+    """Without targets, only the lack of other columns tells the staff from a roster."""
+    cells, found = _header(source, STAFF_COLUMNS)
+    is_staff = "target_minutes" in found or ("employee" in found and len(found) == len(cells))
+    return is_staff or _has_duties(source)
 
 
 def _table(source: Source, columns: Sequence[Column]) -> Table:
@@ -62,7 +72,7 @@ def _table(source: Source, columns: Sequence[Column]) -> Table:
 
 
 def read(sources: Sequence[Source]) -> Scenario:
-    of_duties = [source for source in sources if _has(source, COLUMNS)]
+    of_duties = [source for source in sources if _has_duties(source)]
     of_staff = [source for source in sources if source not in of_duties]
     for some, what in (
         (of_duties, "duties (duty,start,end,kind)"),

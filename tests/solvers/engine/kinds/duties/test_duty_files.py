@@ -92,6 +92,10 @@ def test_a_fault_is_named_with_its_line(duties, staff, message):
         read(duties, staff)
 
 
+def test_staff_without_targets():
+    assert [person.weekly_hours for person in read(staff="employee\n1\n2\n").staff] == [None] * 2
+
+
 def test_one_file_is_not_enough():
     with pytest.raises(InputError, match=r"the file with the staff .* must be given too"):
         read_problem([("duties.csv", DUTIES.encode())])
