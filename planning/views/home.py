@@ -60,7 +60,7 @@ def open_example(request: HttpRequest, name: str) -> HttpResponse:
     next_monday = today + timedelta(7 - today.weekday())
     roster = import_scenario(EXAMPLES[name].build(start=next_monday))
     _found(request, roster.unit)
-    messages.info(request, "This unit is generated sample data. Press Optimise to fill the roster.")
+    messages.info(request, "This unit is generated sample data. Press Optimise to plan it.")
     return redirect(roster)
 
 
