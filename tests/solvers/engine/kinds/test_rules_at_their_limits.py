@@ -10,9 +10,15 @@ from solvers.engine.rules import catalogue
 from tests.solvers.engine.kinds.duties.test_duties_running_score import random_duties
 from tests.solvers.engine.kinds.patterns.depot import random_depot
 from tests.solvers.engine.kinds.rota.small_rota import random_rota
+from tests.solvers.engine.kinds.within_day.random_plans import random_plan
 from tests.solvers.engine.test_limits import at_the_ends
 
-BUILDERS = {"rota": random_rota, "patterns": random_depot, "duties": random_duties}
+BUILDERS = {
+    "rota": random_rota,
+    "patterns": random_depot,
+    "duties": random_duties,
+    "within_day": lambda random, rules: random_plan(random, rules)[0],
+}
 
 
 @pytest.mark.parametrize(
