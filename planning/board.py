@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
-from typing import Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from planning import board_cache
 from planning.board_cache import Cells, Kept, Preview, State
@@ -25,6 +24,23 @@ LONGEST_MARKED_BREACH = 9  # days
 def latest_run(roster: Roster) -> RosterRun | None:
     bulky = ("keys", "run__scenario_json", "run__initial_json", "run__best_json")
     return roster.runs.select_related("run").defer(*bulky).last()
+
+
+class _Once(Generic[T]):
+    """A property that is worked out once.
+
+    Before Python 3.12, `cached_property` holds a lock for all instances meanwhile, and two requests
+    could each wait for the other: one with that lock, and one with the roster's.
+    """
+
+    def __init__(self, work_out: Callable[[Any], T]) -> None:
+        self._work_out = work_out
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        value = vars(instance)[self._work_out.__name__] = self._work_out(instance)
+        return value
 
 
 @dataclass
@@ -95,7 +111,7 @@ class Board:
     def saved_evaluation(self) -> Evaluation:
         return self.state.memo("evaluation", lambda: self.kept.evaluate(self.state, self.saved))
 
-    @cached_property
+    @_Once
     def schedule(self) -> Schedule:
         if not (self.preview and self.run):
             return self.saved
@@ -159,7 +175,7 @@ class Board:
         unchanged = link.fingerprint == self.fingerprint
         return gap_text(self.evaluation.penalty, link.run.bound) if unchanged else ""
 
-    @cached_property
+    @_Once
     def cover(self) -> dict[CoverLine, dict[int, Cover]]:
         """By line and day number, with the lines in the order of the shift types and skills."""
         scenario = self.timeline.scenario
@@ -172,7 +188,7 @@ class Board:
             lines[cover.shift, cover.skill][self.timeline.day(cover.day)] = cover
         return {line: days for line, days in lines.items() if days}
 
-    @cached_property
+    @_Once
     def breached_days(self) -> dict[str, set[int]]:
         """For each person who breaks a hard rule, the days to mark.
 

@@ -80,9 +80,10 @@ def board_json(board: Board, since: str = "") -> Json:
         "gap": board.gap,
         "byRule": list(evaluation.by_rule.items()),
     }
+    kind = site_kind(board.roster.kind).board_json(board)
     with board.kept.lock:
         encoder = board.remember(Encoder, Encoder)
-        had, document = encoder.sent.get(since), _document(board, encoder)
+        had, document = encoder.sent.get(since), _document(board, encoder, kind)
         answer["token"] = encoder.keep(document)
     if had and had[:2] == document[:2]:
         changed = {name: _news(had.pieces[name], now) for name, now in document.pieces.items()}
@@ -115,10 +116,9 @@ def _whole(board: Board, document: Document) -> Json:
     }
 
 
-def _document(board: Board, encoder: Encoder) -> Document:
+def _document(board: Board, encoder: Encoder, kind: Json) -> Document:
     choices, lines = _choices(board), list(board.cover)
     tints = shift_tints(board.timeline.scenario.shift_types)
-    kind = site_kind(board.roster.kind).board_json(board)
     pieces: dict[str, Pieces] = {
         "people": _people(board, encoder, choices),
         "lines": {

@@ -1,8 +1,10 @@
 """The board that a server keeps between requests is what a fresh look at the database gives."""
 
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy
 from datetime import time
 from random import Random
+from threading import Event
 
 import pytest
 from django.db import connection, transaction
@@ -135,6 +137,22 @@ def test_a_change_that_was_rolled_back_is_forgotten(planner):
         planner.roster, [CellValue(planner.keys.pk("employee", "p1"), day(0))], 0, None
     )
     assert planner.rows()[0] == "......."
+
+
+@pytest.mark.parametrize("part", ["schedule", "cover", "breached_days"])
+def test_a_request_that_waits_for_the_roster_does_not_block_its_holder(planner, part):
+    holder, waiter = Board.of(planner.roster), Board.of(planner.roster)
+    waiting, done = Event(), Event()
+    memo = waiter.state.memo
+    waiter.state = copy(waiter.state)
+    waiter.state.memo = lambda *arguments: waiting.set() or (done.wait(10) and memo(*arguments))
+    with ThreadPoolExecutor(1) as pool:
+        waited = pool.submit(getattr, waiter, part)
+        waiting.wait()
+        held = getattr(holder, part)
+        assert not waited.done()
+        done.set()
+        assert waited.result() == held
 
 
 def test_twenty_planners_at_once_lose_nothing(transactional_db, plan, django_user_model):
