@@ -1,6 +1,6 @@
 // Cover against demand under the timeline. One activity's surplus never hides another's shortage.
 
-import { countText, html } from "../roster/api.js";
+import { hoursText, html } from "../roster/api.js";
 import { clockText, isFixed, midnight, plan, taskOf } from "./plan.js";
 
 export const TASKS = "tasks";
@@ -60,7 +60,7 @@ export function curve(scale, shifts, chosen) {
   const line = visible.map((it) => `L${it.left},${top - it.wanted}H${it.right}`).join("");
   const hours = (of) => visible.reduce((sum, it) => sum + (of(it) * (it.right - it.left) * scale.minutes) / 6000, 0);
   const [short, over] = [hours((it) => it.wanted - it.met), hours((it) => it.present - it.met)];
-  const summary = `${countText(short, "hour")} short, ${countText(over, "hour")} over`;
+  const summary = `${hoursText(60 * short)} h short, ${hoursText(60 * over)} h over`;
   return {
     top,
     summary,

@@ -105,7 +105,7 @@ addEventListener("keydown", ({ key }) => key === "Escape" && finish(false));
 
 function placeOf({ target, clientX }) {
   const row = rowOf(target);
-  if (row === null || !target.matches(".track, .away")) return null;
+  if (row === null || !target.matches(".track, .absent")) return null;
   const { left, width } = target.closest(".track").getBoundingClientRect();
   return { row, ...shown.scale.at((clientX - left) / width) };
 }

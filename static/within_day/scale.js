@@ -20,10 +20,10 @@ function busyHours(days, shifts) {
     }
   }
   if (!spans.length) spans.push(USUAL_HOURS);
-  const margin = days.length === 1 ? HOUR : 0; // room to drag into
   const first = spans.reduce((least, [start]) => Math.min(least, start), Infinity);
   const last = spans.reduce((most, [, end]) => Math.max(most, end), 0);
-  return [Math.max(0, Math.floor(first / HOUR) * HOUR - margin), Math.ceil(last / HOUR) * HOUR + margin];
+  // An hour more on each side parts the days, and gives room to drag into.
+  return [Math.max(0, Math.floor(first / HOUR) - 1) * HOUR, (Math.ceil(last / HOUR) + 1) * HOUR];
 }
 
 export function scaleFor(days, shifts) {

@@ -86,7 +86,7 @@ function personRow(row, shifts, days) {
   return html`<div class="lane" data-row="${row}">
     <div class="who" title="${person.name}"><span>${person.name}</span><small>${times}</small></div>
     <div class="track">${away.map(
-      ({ day, start, end }) => html`<span class="away" style="${placed(shown.scale, start, end)}">${person.away[day]}</span>`,
+      ({ day, start, end }) => html`<span class="absent" style="${placed(shown.scale, start, end)}">${person.away[day]}</span>`,
     )}${shifts.map(shiftBar)}</div></div>`;
 }
 
@@ -103,11 +103,11 @@ function ticks() {
 function head() {
   const { scale, week } = shown;
   const days = scale.bands.map(
-    ({ day, start, end }) => html`<button class="day" data-open-day="${day}" style="${placed(scale, start, end)}" title="Show this day">${store.board.days[day].label}</button>`,
+    ({ day, start, end }) => html`<button class="date" data-open-day="${day}" style="${placed(scale, start, end)}" title="Show this day">${store.board.days[day].label}</button>`,
   );
   const hours = ticks().map((at) => html`<span style="left:${scale.x(at)}%">${clockText(at).slice(0, week ? 2 : 5)}</span>`);
   return html`${week && html`<div class="lane"><div class="who"></div><div class="track">${days}</div></div>`}
-    <div class="lane hours"><div class="who"></div><div class="track">${hours}</div></div>`;
+    <div class="lane clock-face"><div class="who"></div><div class="track">${hours}</div></div>`;
 }
 
 function rules() {
@@ -143,7 +143,7 @@ function foot(days, shifts) {
   const options = [["", "Everything"], ...choices].map(
     ([key, name]) => html`<option value="${key}" ${key === shown.series && "selected"}>${name}</option>`,
   );
-  return html`${openLane(days)}<div class="lane cover"><div class="who">
+  return html`${openLane(days)}<div class="lane curve"><div class="who">
       <b>Cover against demand</b>
       ${choices.length > 1 && html`<select data-choose="series" data-key="series" aria-label="Cover of">${options}</select>`}
       <small>${summary}</small><small class="top">${top}</small></div>

@@ -17,7 +17,7 @@ from planning.views.window import start_in_hand
 from solvers.engine import InputError
 from solvers.engine.kinds.within_day import records
 from solvers.engine.sheets import Column, Line, find_table, vocabulary
-from solvers.engine.sheets.dates import split_clock
+from solvers.engine.sheets.dates import is_whole_date
 from solvers.engine.sheets.values import time_span
 
 COLUMNS = (
@@ -112,7 +112,7 @@ def _minutes(line: Line, key: str) -> int | None:
 
 
 def _span(line: Line, minutes: int | None) -> tuple[datetime, datetime]:
-    if not line["date"] and not split_clock(line["start"])[0].strip():
+    if not line["date"] and not is_whole_date(line["start"]):
         raise InputError("the date is missing")
     day, both = line.day("date" if line["date"] else "start"), time_span(line["start"])
     start = datetime.combine(day, both[0] if both else line.clock("start"))
@@ -122,7 +122,7 @@ def _span(line: Line, minutes: int | None) -> tuple[datetime, datetime]:
         return start, start + timedelta(minutes=minutes)
     clock = both[1] if both else line.clock("end")
     last_day = day + timedelta(clock <= start.time())
-    if line["end date"] or re.search(r"\d[-/.]\d+[-/.]\d", line["end"]):
+    if line["end date"] or is_whole_date(line["end"]):
         last_day = line.day("end date" if line["end date"] else "end")
     return start, datetime.combine(last_day, clock)
 

@@ -36,7 +36,7 @@ def store_pins(roster: Roster, keys: Keys, pins: Iterable[Pin]) -> None:
         if pin.shift:
             stored["shift"] = keys.pk("shift", pin.shift)
         if stored:
-            roster.cells.update_or_create({"pins": stored}, **place)
+            roster.cells.update_or_create(defaults={"pins": stored}, **place)
 
 
 def fitting_pins(cell: CellValue) -> dict[str, Any] | None:

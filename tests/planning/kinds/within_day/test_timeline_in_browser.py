@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -6,6 +8,7 @@ from planning.board import Board
 from tests.browser.roster_page import RosterPage
 from tests.planning.accessibility import serious_findings
 
+SAVING = re.compile("/cells/")
 HOURS_SHOWN = 12  # 07:00 to 19:00, as the demand runs from 8 to 18
 
 
@@ -25,7 +28,7 @@ def drag(page, selector, hours=0, rows=0, grab=0.5):
     page.mouse.move(
         x + hours * lane["width"] / HOURS_SHOWN, y + rows * (lane["height"] + 1), steps=3
     )
-    with page.expect_response("**/cells/"):
+    with page.expect_response(SAVING):
         page.mouse.up()
     RosterPage(page)
 
@@ -36,7 +39,7 @@ def day_of(planner, employee):
 
 
 def test_shifts_breaks_and_tasks_are_dragged(page, planner):
-    expect(page.locator(".timeline .cover")).to_contain_text("4.5 hours short")
+    expect(page.locator(".timeline .curve")).to_contain_text("4.5 h short")
     drag(page, ".shift", hours=-1, grab=0.05)
     assert day_of(planner, "a") == [
         *((8, 10, "Till"), (10, 11, "1"), (11, 12, "Till"), (12, 12.5, "break"), (12.5, 16, "Till"))
@@ -47,9 +50,9 @@ def test_shifts_breaks_and_tasks_are_dragged(page, planner):
     assert day_of(planner, "a") == [(8, 13, "Till"), (13, 13.5, "break"), (13.5, 18, "Till")]
     assert day_of(planner, "b") == [(10, 11, "1"), (11, 12, "Till")]
     page.locator(".open-tasks .task").click()
-    with page.expect_response("**/cells/"):
+    with page.expect_response(SAVING):
         page.get_by_label("Task 2 goes to").first.select_option(label="Sample C")
-    expect(page.locator("#score")).to_contain_text("No ")
+    expect(page.locator(".open-tasks")).to_be_hidden()
     assert Board.of(planner.roster).evaluation.hard == 0
     assert serious_findings(page) == []
 
@@ -57,9 +60,9 @@ def test_shifts_breaks_and_tasks_are_dragged(page, planner):
 def test_times_tasks_and_breaks_are_locked_in_the_panel(page, planner):
     page.locator(".shift").click(position={"x": 15, "y": 8})
     for label in ("the shift's times", "<b>Delivery</b> (1)", "Unpaid break"):
-        with page.expect_response("**/cells/"):
+        with page.expect_response(SAVING):
             page.get_by_label(f"Lock {label}").check()
-    with page.expect_response("**/cells/"):
+    with page.expect_response(SAVING):
         page.get_by_label("Unpaid break: start").fill("12:30")
         page.keyboard.press("Enter")
     (pin,) = Board.of(planner.roster).scenario.within_day.pins
@@ -70,7 +73,7 @@ def test_times_tasks_and_breaks_are_locked_in_the_panel(page, planner):
 
 def test_times_are_typed_in_the_grid(page, planner):
     page.get_by_role("tab", name="Grid").click()
-    with page.expect_response("**/cells/"):
+    with page.expect_response(SAVING):
         RosterPage(page).type_in(1, 0, *"8-12:30", "Enter")
     assert day_of(planner, "b") == [(8, 12.5, "Till")]
 

@@ -1,6 +1,6 @@
 """The default: annealing in which each hard limit learns its own price."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +22,8 @@ RISE = 1.1
 DECAY = 0.01  # at the start of a cooling; it falls to 0, so that the roster ends legal
 DECAY_UNTIL = 0.9
 FOCUS = 20
+# Where moves change no penalty, there is nothing to cool for, and the prices alone do the work.
+MENDING_TEMPERATURE, MENDING_PRICE, MENDING_DECAY, MENDING_FOCUS = 0.1, 0.4, 0.005, 60
 BALANCE = 40
 TRIM, TRIM_AMONG_ACTIVITIES = 70, 20
 
@@ -50,20 +52,22 @@ class Annealing:
         self.heat = Heat(1.0, 1.0, 1.0)
 
     def search(self) -> Steps:
-        yield from self._measure_heat()
+        if not (yield from self._measure_heat()):
+            yield from self._mend()
+            yield from self._measure_heat()
         for until in SHORT_COOLINGS:
             yield from self._cool(until)
         yield from self._shrink_pool()
         yield from self._cool(1)
 
-    def _step(self, temperature: float) -> int:
-        course = self.course._replace(temperature=temperature)
+    def _step(self, temperature: float, focus: int = FOCUS) -> int:
+        course = self.course._replace(temperature=temperature, focus=focus)
         steps = self.walker.walk(course, self.monitor.slice_size(self.slice))
         self.walker.offer(self.monitor)
         return steps
 
-    def _measure_heat(self) -> Steps:
-        """From how much moves change the penalty, once the worst is mended."""
+    def _measure_heat(self) -> Generator[int, None, bool]:
+        """From how much moves change the penalty, once the worst is mended. False if none do."""
         walker = self.walker
         for _ in range(10):
             yield self._step(0.0)
@@ -75,6 +79,13 @@ class Annealing:
         walker.status["rises"] = len(walker.ledger.rises)
         small, usual, largest = np.quantile(rises, [0.05, 0.5, 1]) if rises.size else (1, 1, 1)
         self.heat = Heat(HOT * max(usual, small), COLD * small, 1000 * largest)
+        return bool(rises.size)
+
+    def _mend(self) -> Steps:
+        self.walker.set_prices(MENDING_PRICE)
+        while not self.monitor.legal:
+            self.walker.reprice(RISE, 1 - MENDING_DECAY, MENDING_PRICE, self.heat.dearest)
+            yield self._step(MENDING_TEMPERATURE, MENDING_FOCUS)
 
     def _cool(self, until: float, warmth: float = 1, done: Callable[[], bool] = bool) -> Steps:
         """Up to a fraction of the run, or until `done`."""

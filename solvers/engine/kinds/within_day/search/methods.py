@@ -17,7 +17,7 @@ from solvers.engine.scenario import Scenario
 from solvers.engine.search.monitor import Monitor, Roster, Steps, rank
 from solvers.engine.stop import MaxIterations
 
-MOST_TRIMMED = 20_000  # cells; trimming more would overrun the time limit
+MOST_TRIMMED = 10_000  # cells; trimming more would overrun the time limit
 
 
 def search(job: Job) -> Monitor:
