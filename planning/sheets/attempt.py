@@ -31,7 +31,9 @@ class Attempt:
         matches = self.job.match.matches
         if len(matches) > MOST_MATCHES_SHOWN:
             matches = sorted(matches, key=lambda match: not match.is_open)
-        return sorted(matches[:MOST_MATCHES_SHOWN], key=lambda one: (one.was_proposed, one.noun == "person"))
+        return sorted(
+            matches[:MOST_MATCHES_SHOWN], key=lambda one: (one.was_proposed, one.noun == "person")
+        )
 
     @property
     def matches_not_shown(self) -> int:

@@ -50,6 +50,7 @@ class Catalogue:
             for name in {loosely(name) for name in self.names(record) if name}:
                 self.by_name[name].append(record)
         self.comparisons = 0
+        self.unsaved: list[Any] = []
 
     def code(self, record: Any) -> str:
         return str(record.name)
@@ -97,11 +98,17 @@ class Catalogue:
         return list(dict.fromkeys(record for known in alike for record in self._by_letters[known]))
 
     def create(self, text: str, code: str = "", times: Times | None = None) -> Any:
+        """It has no primary key until `save` is called."""
         if len(self.codes) >= self.most:
             raise InputError(f"a unit can have at most {self.most:,} {self.nouns[1]}")
-        record = self.model.objects.create(unit=self.unit, **self.fields(text, code, times))
+        record = self.model(unit=self.unit, **self.fields(text, code, times))
+        self.unsaved.append(record)
         self.codes[self.code(record)] = record
         return record
+
+    def save(self) -> None:
+        self.model.objects.bulk_create(self.unsaved)
+        self.unsaved = []
 
     def fields(self, text: str, code: str, times: Times | None) -> dict[str, Any]:
         return {"name": self.free_code(text)}

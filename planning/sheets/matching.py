@@ -71,17 +71,19 @@ class Matcher:
 
     def employee(self, name: str, code: str = "", namesake: str = "") -> Employee | None:
         """By `code` if there is one. `namesake` tells apart rows of one sheet with one name."""
-        key = ("employee", name, code, namesake)
-        if key not in self._found:
-            self._found[key] = self._employee(name, code, namesake)
-        return self._found[key]
+        who = Who(name, code, namesake)
+        return self.everyone([who])[who]
 
     def everyone(self, people: Iterable[Who]) -> dict[Who, Employee | None]:
         """Unlike one at a time, this notices that two ids in the sheet have the same name."""
         whos = dict.fromkeys(people)
         names = Counter(name for name, _ in {(folded(w.name), w.code) for w in whos if w.code})
-        self._shared_names = {name for name, count in names.items() if count > 1}
-        return {who: self.employee(*who) for who in whos}
+        self._shared_names |= {name for name, count in names.items() if count > 1}
+        for who in whos:
+            if who not in self._found:
+                self._found[who] = self._employee(*who)
+        self.people.save()
+        return {who: self._found[who] for who in whos}
 
     def skill(self, text: str) -> Skill | None:
         return self._look_up(self._skills, text)
@@ -158,6 +160,7 @@ class Matcher:
                 match = _new_match(catalogue, text, found, topic)
                 match.meanings, match.times = meanings, span_text(times) if times else ""
                 found = [self._settle(match, text, proposed=proposed)]
+                catalogue.save()
             self._found[key] = found[0]
         return self._found[key]
 
@@ -207,6 +210,7 @@ class Matcher:
         if result is None or isinstance(result, str):
             self.unit.sheet_matches.create(kind=kind, text=text, meaning=match.value)
         elif match.value != NEW or not catalogue.is_called(result, match.text):
+            catalogue.save()
             self.unit.sheet_matches.create(kind=kind, text=text, **{catalogue.kind: result})
 
     def _is_choice(self, match: Match, value: str) -> bool:

@@ -47,6 +47,10 @@ COLUMNS = (
     Column("preferred days off in a row", ["preferred days off"]),
 )
 HEADER = ["name", "id", *(column.key for column in COLUMNS[len(WHO_COLUMNS) :])]
+FIELDS = (
+    *("name", "code", "contract", "weekly_hours", "team", "joins", "leaves", "hourly_pay"),
+    *("preferred_run", "preferred_days_off"),
+)
 SKILL_FIELDS = {"skills": "skills", "can stand in as": "substitute_skills"}
 LIKELY_WEEK = 80  # more hours than these are rather a month's
 EMPTY_CELLS = [("keep", "Leave what is stored"), ("clear", "Clear what is stored")]
@@ -79,16 +83,22 @@ class StaffImporter(Importer):
         )
         people, skills = job.match.everyone(lines), _SkillSets(job)
         places: dict[Employee, str] = {}
+        changed: list[Employee] = []
         for who, line in lines.items():
             with job.at(line):
                 if (person := people[who]) is None:
                     continue
                 if places.setdefault(person, line.place) != line.place:
                     raise InputError(f"{person} is also in {places[person]}")
-                is_changed = _update(job, person, who, line, clears)
+                if is_changed := _update(job, person, who, line, clears):
+                    changed.append(person)
                 is_changed |= skills.update(person, line, clears)
                 if person.pk in job.match.people.records:
                     job.tally("changed" if is_changed else "unchanged", 1, "person", "people")
+        # Many times faster than `bulk_update`.
+        Employee.objects.bulk_create(
+            changed, update_conflicts=True, unique_fields=["id"], update_fields=FIELDS
+        )
         skills.save()
         rows = (
             _row(one, *(skills.of(one, name) for name in SKILL_FIELDS.values())) for one in places
@@ -175,8 +185,6 @@ def _update(job: ImportJob, person: Employee, who: Who, line: Line, clears: bool
         setattr(person, field, value)
     if person.joins and person.leaves and person.leaves < person.joins:
         raise InputError(f"the last day of {person} is before the first")
-    if values:
-        Employee.objects.filter(pk=person.pk).update(**values)
     return bool(values)
 
 
@@ -237,7 +245,7 @@ class _SkillSets:
             wanted = {pk: skills for (name, pk), skills in self.wanted.items() if name == field}
             link.objects.filter(employee__in=wanted).delete()
             link.objects.bulk_create(
-                link(employee_id=pk, skill=skill)
+                link(employee_id=pk, skill_id=skill.pk)
                 for pk, skills in wanted.items()
                 for skill in skills
             )

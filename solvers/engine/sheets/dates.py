@@ -26,6 +26,7 @@ TRAILING_CLOCK = re.compile(
 TOKEN = re.compile(
     r"(\d{1,8})(?:([年년月월日일号])(?![曜요])|st\b|nd\b|rd\b|th\b|er\b)?|([^\W\d_]+)"
 )
+REMARK = re.compile(r"(?<=\d) ?(?:[*†]+|\([^\d()]+\))$")  # as on a holiday: 25* or 25 (PH)
 PUNCTUATION = frozenset(" .,/-()[]'")
 MARKS = {"年": "y", "년": "y", "月": "m", "월": "m", "日": "d", "일": "d", "号": "d"}
 FILLERS = frozenset(("of", "de", "del", "den", "the", "feira", "г", "года", "r", "р"))  # noqa: RUF001
@@ -72,6 +73,8 @@ def readings(text: str) -> Readings:
     if len(text) > 70:
         return {}
     text = plain(split_clock(text)[0])
+    if (remark := REMARK.search(text)) and not weekdays_of(remark[0]):
+        text = text[: remark.start()]
     if not PUNCTUATION.issuperset(TOKEN.sub("", text)):
         return {}
     tokens = TOKEN.findall(text)

@@ -184,7 +184,7 @@ def _is_sum(row: Row, label: str) -> bool:
 
 
 def _check_header(book: Book, sheet: Sheet, header: Row, found: dict[str, int]) -> None:
-    used = {header.cells[column].casefold(): column for column in found.values()}
+    used = {header.at(column).casefold(): column for column in found.values()}
     for column, text in enumerate(header.cells):
         if text and column not in found.values():
             is_merged = sheet.name and column and header.cells[column - 1] == text

@@ -113,6 +113,8 @@ def time_span(text: str) -> tuple[time, time] | None:
         return None
     if "p" in parts[1] and not re.search("[ap]", parts[0]) and 60 <= start < end - 12 * 60:
         start += 12 * 60  # 2-10pm
+    elif 60 <= end < start < 13 * 60 and not re.search("^0|[ap]", parts[1]) and start - end < 720:
+        end += 12 * 60  # 9-5
     return as_time(start), as_time(end)
 
 

@@ -43,7 +43,7 @@ def test_the_history_template_has_the_days_before_the_draft(site, unit):
     assert preview.attempt.is_ready
 
 
-@pytest.mark.parametrize("kind", Unit.Kind.values[:-1])
+@pytest.mark.parametrize("kind", Unit.Kind.values)
 def test_exports(site, db, kind):
     roster = import_scenario(*sample_of(kind))
     original = schedule_of(roster)

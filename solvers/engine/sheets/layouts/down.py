@@ -14,7 +14,7 @@ from solvers.engine.sheets.layouts.across import CONVINCING, blocks_under, is_co
 from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, weekday_run
 from solvers.engine.sheets.layouts.block import Block, View
 from solvers.engine.sheets.layouts.titles import read_hints
-from solvers.engine.sheets.vocabulary import is_total
+from solvers.engine.sheets.vocabulary import DATE, DAY, heading, is_total
 
 SEARCHED_COLUMNS, SEARCHED_ROWS = 30, 150
 
@@ -37,7 +37,7 @@ def day_column(sheet: Sheet) -> tuple[int, Evidence] | None:
         is_bare = all(mark.text.isdecimal() and len(mark.text) < 3 for mark in run)
         if len(run) >= CONVINCING or (len(run) > 1 and is_whole_date(run[0].text)):
             has_weekdays = max(weekdays[max(column - 1, 0) : column + 2]) >= CONVINCING
-            is_dated = len(run) >= CONVINCING and (has_weekdays or not is_bare)
+            is_dated = len(run) > 2 and (has_weekdays or not is_bare)
             found.append((column, Evidence(is_dated, len(run))))
     if not any(evidence.is_dated for _, evidence in found) and max(weekdays) >= CONVINCING:
         column = weekdays.index(max(weekdays))
@@ -60,7 +60,7 @@ def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
         filled = {index for index in used if index > column} or used - {column}
         values.update(*(_beside(row, column) for row in rows))
         _check_no_days(book, sheet, above, column, values if header else set())
-        wide = [row for row in above if _is_header(row, filled)]
+        wide = [row for row in above if _is_header(row, filled, column)]
         header = wide[-3:] or header or above[-1:]
         titles = [row for row in above if row not in header]
         for row in titles:
@@ -112,10 +112,13 @@ def _is_further_month(column: Row) -> bool:
     return len(run) >= 14 or (len(run) >= CONVINCING and is_whole_date(run[0].text))
 
 
-def _is_header(row: Row, columns: set[int]) -> bool:
+def _is_header(row: Row, columns: set[int], days: int) -> bool:
     texts = [text for column in columns if (text := row.at(column)) and not is_month(text)]
     hints = read_hints(texts) if len(set(texts)) == 1 else None
-    return 2 * len(texts) > len(columns) and not (hints and (hints.years or hints.week))
+    if not texts or (hints and (hints.years or hints.week)):
+        return False
+    is_wide = len(texts) >= min(2, len(columns)) and 3 * len(texts) >= len(columns)
+    return is_wide or heading(row.at(days)) in DATE | DAY
 
 
 def _check_no_days(book: Book, sheet: Sheet, rows: list[Row], column: int, codes: set[str]) -> None:

@@ -6,7 +6,7 @@ from itertools import chain
 from solvers.engine.formats.source import shown
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row, Sheet
-from solvers.engine.sheets.layouts.across import CONVINCING, blocks_across, is_corner
+from solvers.engine.sheets.layouts.across import CONVINCING, blocks_across, is_corner, is_month
 from solvers.engine.sheets.layouts.block import Block, View
 from solvers.engine.sheets.layouts.down import Evidence, blocks_down, day_column
 from solvers.engine.sheets.layouts.titles import read_hints
@@ -24,6 +24,9 @@ def find_blocks(book: Book, sheet: Sheet) -> list[Block]:
         for row in titles:
             book.skip(sheet.place(row.number), row.cells, "a title")
     blocks = [week for block in blocks for week in _weeks(block)]
+    if blocks and not read_hints(blocks[0].titles).name_a_time:
+        last = sheet.rows[-1].cells
+        blocks[0].titles += [text for text in last if is_month(text) and not text.isalpha()]
     if blocks and sheet.name:
         blocks[0].titles.append(sheet.name)
     _check_other_columns(book, blocks)

@@ -58,6 +58,8 @@ def find_list(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
         index, found = header
         rows = sheet.rows[index + 1 : index + 30]
         has_who = any(column.key in found for column in WHO_COLUMNS)
+        if has_who and "date" in found and not found.keys() & {"shift", "times", "start"}:
+            found |= _only_other_column(sheet.rows[index], rows, found)
         has_what = "shift" in found or "times" in found or {"start", "end"} <= found.keys()
         is_grid = sum(map(has_day, sheet.rows[index].cells)) > 1
         for key in ("date", "day", "start") if has_who and has_what and not is_grid else ():
@@ -65,6 +67,18 @@ def find_list(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
             if any(has_day(text) and (key != "start" or len(text) > 5) for text in texts):
                 return index, found | {"date": found[key]}
     return _list_by_content(sheet)
+
+
+def _only_other_column(header: Row, rows: list[Row], found: dict[str, int]) -> dict[str, int]:
+    """Beside a name and a date, it has the shift, whatever it is called."""
+    others = [
+        column
+        for column, title in enumerate(header.cells)
+        if column not in found.values()
+        and heading(title) not in words.REMARK
+        and not all(is_number(text) for row in rows if (text := row.at(column)))
+    ]
+    return {"shift": others[0]} if len(others) == 1 else {}
 
 
 def _list_by_content(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
@@ -76,10 +90,10 @@ def _list_by_content(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
         if len(dated) < max(3, 0.7 * len(rows)):
             continue
         found = _columns_by_content([rows[index] for index in dated], column)
-        if found and dated[0] and sum(map(has_day, rows[dated[0] - 1].cells)) < 2:
-            return dated[0] - 1, found
-        if found and not dated[0]:
-            return -1, found
+        above = rows[dated[0] - 1]
+        if found and sum(map(has_day, above.cells)) < 2:
+            has_header = dated[0] and all(map(above.at, found.values()))
+            return dated[0] - 1 if has_header else -1, found
     return None
 
 

@@ -34,7 +34,7 @@ def is_off(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Also hours like 7:30, a percentage, and a count against a target like 3/4."""
     return all(
-        number_readings(part) or re.fullmatch(r"-?\d+[:/]\d+|[\d.,]+ ?%", part)
+        number_readings(part) or re.fullmatch(r"-?\d+(?:[:/]\d+)+|[\d.,]+ ?%", part)
         for part in text.split("\t")
     )
 
@@ -107,7 +107,7 @@ class Legend:
 
     def _add(self, code: str, texts: list[str]) -> None:
         key = folded(code)
-        if not texts or key in self.spellings or time_span(code):
+        if not texts or not texts[0] or key in self.spellings or time_span(code):
             return
         clocks = [text for text in texts if ":" in text and is_clock(text)]
         span = SPAN_IN_TEXT.search(plain(" ".join(texts)))

@@ -10,6 +10,7 @@ from solvers.engine.sheets.layouts.marks import is_number
 from solvers.engine.sheets.layouts.strip import Who
 from solvers.engine.sheets.vocabulary import heading
 
+NOT_NAMES = words.START | words.END | words.SHIFT | words.FIGURES
 OWN_HEADINGS = ("employee", "employee (DRAFT)")
 
 
@@ -34,7 +35,7 @@ def name_columns(block: Block) -> NameColumns | None:
         return None
 
     def likeness(column: int) -> tuple[int, int, int]:
-        texts = {row.at(column) for row in rows} - {""}
+        texts = {text for row in rows if heading(text := row.at(column)) not in NOT_NAMES} - {""}
         worded = [text for text in texts if not is_number(text) and not is_whole_date(text)]
         names = [text for text in worded if not any(map(str.isdecimal, text))]
         return len(worded), len(names) or len(texts), sum(len(text.split()) for text in names)

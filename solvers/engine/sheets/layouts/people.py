@@ -10,7 +10,7 @@ from solvers.engine.formats.source import folded
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row
 from solvers.engine.sheets.calendar_words import weekdays_of
-from solvers.engine.sheets.layouts.across import CORNER, is_corner
+from solvers.engine.sheets.layouts.across import CORNER, is_corner, is_month
 from solvers.engine.sheets.layouts.block import Block
 from solvers.engine.sheets.layouts.marks import is_clock, is_number, is_off
 from solvers.engine.sheets.layouts.names import name_columns
@@ -18,7 +18,7 @@ from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes
 from solvers.engine.sheets.values import time_span
 from solvers.engine.sheets.vocabulary import heading
 
-FIGURES, REMARK = "figures, not shifts", "a heading or remark"
+TOTAL, FIGURES, REMARK = "a total", "figures, not shifts", "a heading or remark"
 
 
 @dataclass(slots=True)
@@ -48,9 +48,8 @@ class Sorter:
         usual = named if self.is_numeric else coded
         self.counts = Counter(chain.from_iterable(one.values for one in usual))
         self.codes = {folded(text) for text in self.counts}
-        self.worked = {
-            folded(one.who.name) for one in coded if len(one.texts) - one.texts.count("") > 3
-        }
+        busy = {one.who.name for one in coded if len(one.texts) - one.texts.count("") > 3}
+        self.worked = {folded(name) for name in busy if _is_like(name, [])}
         self.marks_days_off = len(coded) > 1 and all("" not in one.texts[:28] for one in coded)
         self.skipped: list[Row] = []
 
@@ -69,6 +68,9 @@ class Sorter:
         return found
 
     def _sort(self, block: Block, rows: list[Candidate]) -> None:
+        for one in rows:
+            if one.reason and not one.is_own and self._holds_shifts(one):
+                one.reason = ""
         sure = [index for index, one in enumerate(rows) if self._is_sure(one)]
         names = [rows[index].who.name for index in sure[:50]]
         certain, before = set(sure), None
@@ -85,6 +87,12 @@ class Sorter:
                 one.reason = self._doubtful(block, one, names, is_inside, touches)
             before = one
 
+    def _holds_shifts(self, one: Candidate) -> bool:
+        if not one.who.name or one.who.name in one.values:
+            return False
+        are_codes = all(text in self.counts for text in one.values)
+        return are_codes and not all(text in self.numbers or is_off(text) for text in one.values)
+
     def _is_sure(self, one: Candidate) -> bool:
         if one.reason or not one.who.name:
             return False
@@ -95,7 +103,9 @@ class Sorter:
             filled <= 3 and folded(one.who.name) in self.codes and not self._is_common(one)
         ):
             return False
-        return self._is_common(one) or (filled > 3 and any(len(text) < 14 for text in one.values))
+        if self._is_common(one):
+            return True
+        return filled > 3 and min(map(len, one.values)) < 14 and _is_like(one.who.name, [])
 
     def _is_common(self, one: Candidate) -> bool:
         is_code = len(one.who.name) < 4 and folded(one.who.name) in self.codes
@@ -135,7 +145,7 @@ class Sorter:
         if folded(name) in self.known or folded(name) in self.worked:
             return ""
         is_brief = all(len(text) < 4 or time_span(text) for text in one.values)
-        if one.values and is_brief and (is_inside or touches):
+        if one.values and is_brief and (is_inside or touches) and name[-1] not in "?:":
             return ""
         if not _is_like(name, names):
             return REMARK
@@ -144,12 +154,9 @@ class Sorter:
         beside = len(set(one.row.cells) - {"", name})
         if self.marks_days_off and not beside:
             return REMARK
-        rows_above = one.row.number - max(row.number for row in block.heads)
-        return (
-            ""
-            if is_inside or touches or beside or rows_above == 1 or len(name.split()) == 2
-            else REMARK
-        )
+        is_first = one.row.number == 1 + max(row.number for row in block.heads)
+        is_in_place = is_inside or touches or is_first
+        return "" if is_in_place or beside or len(name.split()) == 2 else REMARK
 
 
 def _candidates(block: Block) -> list[Candidate]:
@@ -170,19 +177,23 @@ def _candidates(block: Block) -> list[Candidate]:
 
 
 def _reason_by_label(one: Candidate, side: list[str]) -> str:
-    name = one.who.name
-    adds_up = all(is_number(text) or text.startswith("#") for text in one.values)
-    if adds_up and any(map(words.is_total, filter(None, side))) and (one.values or not one.is_own):
-        return "a total"
-    if len(one.values) > 4 and sum(len(t) > 1 and bool(weekdays_of(t)) for t in one.values) > 4:
-        return "" if one.is_own or not is_corner(name) else "weekdays"
+    """Stands unless the row turns out to hold shifts: Sum and Holiday are also names."""
+    name, label = one.who.name, heading(one.who.name)
+    is_total = any(map(words.is_total, filter(None, side)))
     if one.is_own:
+        if is_total and one.values and all(map(is_number, one.values)):
+            return TOTAL
         return REMARK if name.startswith("# ") and not one.values else ""
+    if is_total and (words.is_total(name) or all(map(is_number, one.values))):
+        return TOTAL
+    if len(one.values) > 4 and sum(len(t) > 1 and bool(weekdays_of(t)) for t in one.values) > 4:
+        return "weekdays" if is_corner(name) else ""
     if (one.values == {name} and len(name) > 3) or name.startswith("#"):
         return REMARK
-    if heading(name) in words.REMARK or (heading(name) in CORNER and len(name) > 3):
-        return "" if heading(name) in words.SHIFT_NAMES else REMARK
-    return ""
+    is_heading = label in words.REMARK or (label in CORNER and len(name) > 3)
+    if is_heading and label not in words.SHIFT_NAMES:
+        return REMARK
+    return FIGURES if label in words.FIGURES else ""
 
 
 def _are_end_times(above: Candidate, one: Candidate) -> bool:
@@ -203,7 +214,12 @@ def _has_word(label: str, known: frozenset[str]) -> bool:
 
 def _is_like(name: str, names: list[str]) -> bool:
     """Whether it could be one more of these names."""
-    if re.search(r"[:=!?*]|\d[./]\d", name) or len(name.split()) > 6:
+    if (
+        re.search(r"[:=!?*]|\d[./]\d", name)
+        or len(name.split()) > 6
+        or is_month(name)
+        and " " in name
+    ):
         return False
     if not names:
         return True

@@ -25,6 +25,7 @@ DAY_BEFORE = re.compile(rf"(?<![\d:])(\d\d?){ORDINAL}(?: ?- ?\d\d?{ORDINAL})?[ -
 DAY_AND_YEAR_AFTER = re.compile(
     rf"\.?(?:[ -]?(\d\d?)(?:st|nd|rd|th)?\b(?![:.]\d)(?: ?- ?\d\d?\b)?)?(?:,?[ _-]?(?:de )?({YEAR}))?"
 )
+SHORT_YEAR = re.compile(r"(?:-| ?['\u2019])([2-6]\d)\b")  # Feb-27, as Excel shows a month
 WEEK_NUMBER = re.compile(
     rf"(?<![^\W\d])(?:{'|'.join(WEEK)})\.? ?(?:nr?o?\.? ?)?(\d\d?)(?![\d:]|[./-]\d\d?\b)"
     r"|第(\d\d?)[周週]"
@@ -51,7 +52,8 @@ class Hints:
 def read_hints(texts: Iterable[str]) -> Hints:
     hints = Hints()
     lone_months: list[Parts] = []
-    for text in dict.fromkeys(texts):
+    texts = list(dict.fromkeys(texts))
+    for text in [*texts, *_split_over_cells(texts)]:
         text = ABOUT_THE_FILE.sub("", plain(text[:300]))
         text = re.sub(r"令和 ?(\d\d?) ?年", lambda era: f"{2018 + int(era[1])}年", text)
         years = [int(year) for year in re.findall(rf"(?<!\d){YEAR}(?!\d)", text)]
@@ -70,6 +72,14 @@ def read_hints(texts: Iterable[str]) -> Hints:
     return hints
 
 
+def _split_over_cells(texts: list[str]) -> list[str]:
+    """A form may have a box for the year and one for the month's number."""
+    joined = plain(" ".join(text for text in texts[:50] if len(text) < 10))
+    year = re.search(rf"\b{YEAR}\b", joined)
+    month = re.search(r"\b(?:month|monat|maand|mois|mes|mese):? (\d\d?)\b|\b(\d\d?) [月월]", joined)
+    return [f"{month[1] or month[2]}/{year[0]}"] if year and month else []
+
+
 def _add_named(hints: Hints, lone_months: list[Parts], text: str) -> None:
     all_words = list(WORD.finditer(text))
     found = [word for word in all_words if month_of(word[0])]
@@ -79,6 +89,9 @@ def _add_named(hints: Hints, lone_months: list[Parts], text: str) -> None:
         rest = DAY_AND_YEAR_AFTER.match(behind)
         assert rest is not None
         before, (after, year) = ahead and ahead[1], rest.groups()
+        if short := None if before or year else SHORT_YEAR.match(behind):
+            after, year = None, f"20{short[1]}"
+            hints.years.add(int(year))
         parts = Parts(int(year) if year else None, month_of(word[0]))
         is_in_range = len(found) > 1 and re.match(r" ?[-/] ?\w", behind[rest.end() :])
         if year or is_in_range or is_only_months:

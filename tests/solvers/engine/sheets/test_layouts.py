@@ -24,6 +24,10 @@ def test_habits_in_combination(first_seed):
     [
         ",January,,,February,\n,29,30,31,1,2\n2027,Fri,Sat,Sun,Mon,Tue",
         "Roster 2027\n,Jan,,,Feb,\nName,29,30,31,1,2",
+        "Year,2027\nMonth,2\nName,29,30,31,1,2",
+        "Month:,February,,Year:,2027\nName,29,30,31*,1 (PH),2",
+        "2027,年,2,月\n氏名,29,30,31,1,2",
+        "Feb-27\nName,29,30,31,1,2",
         "Jan/Feb 2027\nName,29,30,31,1,2",
         "January - February 2027\nName,29th,30th,31st,1st,2nd",
         "February 2027\nName,29,30,31,1,2",
@@ -71,6 +75,8 @@ def test_ways_to_head_the_days(header):
         f"Name,{ISO}\n{A}\n{B}\nE,1,1,1,0,0\nL,0,1,0,1,0\nOn duty,1,2,1,2,1",
         f"Name,{ISO}\n{A}\n{B}\nE,Early,06:00-14:00\nL,Late,14:00-22:00\nT,Training,09:00-17:00",
         f"Name,{ISO}\n{A}\n,8,8,0,10,10\n{B}\n,0,8,8,8,0",
+        f"Name,{ISO}\n{A}\n{B}\nOK?,yes,no,no,no,yes\nCover,ok,low,ok,ok,ok\nTotal,1E,2,1E,2,1N",
+        f"Name,29,30,31,1,2\n{A}\n{B}\n\nFebruary 2027",
         f"Name,{ISO}\nNotes,Audit,,,Party,\n{A}\n{B}",
         f"Name,{ISO}\nSample A,E,L,F,N,N\nSample B,f,E,E,L,F\n\nF = frei",
         f"Name,{ISO}\nSample A,E,L,day off,N,N\nSample B,–,E,E,L,X",
@@ -117,12 +123,25 @@ def test_someone_without_shifts_keeps_a_row():
     assert roster_of(text)[1] == TWO | idle
 
 
+def test_names_that_are_also_words():
+    names = "May", "Sum", "Holiday", "Day", "Key", "Do"
+    text = f"Name,{ISO}\n{A}\n" + "".join(f"{name},E,L,,N,N\n" for name in names)
+    assert list(roster_of(text)[1]) == ["Sample A", *names]
+
+
+def test_a_list_whose_shifts_have_an_unknown_heading():
+    text = "Employee,Date,Rostered as\nSample A,2027-02-01,E\nSample B,2027-02-02,L"
+    assert roster_of(text)[1] == {"Sample A": "E .", "Sample B": ". L"}
+
+
 def test_start_and_end_in_rows_or_columns_of_their_own():
     expected = "2027-01-29", {"Sample A": "08:00-16:30 . 22:00-06:00"}
     days = "29.01.2027", "30.01.2027", "31.01.2027"
     rows = f"Name,,{','.join(days)}\nSample A,in,8:00,off,22:00\n,out,16:30,,6:00"
     columns = f"Name,{',,'.join(days)},\n,from,to,from,to,from,to\nSample A,8:00,16:30,,,22:00,6:00"
     lines = "Name,Date,Start,End\nSample A,29.01.2027,8:00,4:30 PM\nSample A,31.01.2027,2200,0600"
+    down = "Date,Sample A,\n,from,to\n29.01.2027,8:00,16:30\n30.01.2027,,\n31.01.2027,22:00,6:00"
+    assert roster_of(down) == expected
     assert roster_of(rows) == roster_of(columns) == roster_of(lines) == expected
 
 

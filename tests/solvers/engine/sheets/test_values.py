@@ -57,7 +57,9 @@ def test_times(text):
 def test_times_in_the_afternoon_and_over_midnight():
     assert values.time_span("2-10pm") == (time(14), time(22))
     assert values.time_span("9-5pm") == (time(9), time(17))
-    assert values.time_span("9-5") is not None
+    assert values.time_span("9-5") == (time(9), time(17))
+    assert values.time_span("07:00-06:00") == (time(7), time(6))
+    assert values.time_span("22-6") == (time(22), time(6))
     assert values.time_span("22:00-30:00") == (time(22), time(6))
     assert values.time_span("8:61-9") is None
 
