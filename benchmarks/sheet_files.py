@@ -97,7 +97,7 @@ OVERSIZED = {
     "CSV with too many cells": Oversized(lambda: (b"," * 3000 + b"a\n") * 2000, "5,000,000 cells"),
     "CSV with a huge cell": Oversized(lambda: b"a,b\n" + b"x" * 100_000, "characters in one cell"),
     "XLSX that unpacks to 300 MB": Oversized(
-        lambda: xlsx(*[" " * 2**20] * 300), "unpacks to", False
+        lambda: xlsx(*[" " * 2**20] * 300), "200 MB when unpacked", False
     ),
     "XLSX with too many rows": Oversized(lambda: xlsx(_row(1, "A") * MORE_ROWS), "250,000 rows"),
     "XLSX with a cell at XFD1048576": Oversized(

@@ -111,11 +111,9 @@ def _context(importer: Importer, unit: Unit, roster: Roster | None) -> dict[str,
 
 
 def _answers(fields: QueryDict) -> dict[str, str]:
-    return {
-        key: value[:200]
-        for key, value in fields.dict().items()
-        if key not in ("action", "csrfmiddlewaretoken") and "\0" not in key + value
-    }
+    keys = (key for key in fields if key not in ("action", "csrfmiddlewaretoken"))
+    answers = {key: fields.getlist(key)[-1][:200] for key in keys}
+    return {key: value for key, value in answers.items() if "\0" not in key + value}
 
 
 def _outcome(result: Attempt) -> str:

@@ -149,7 +149,7 @@ class _Reader:
         proposed = "" if times else usual_meaning(explained or code)
         found = match.shift_or_meaning(code, MEANINGS, proposed, times)
         if found is None or found == DAY_OFF:
-            return found and FREE
+            return FREE if found else None
         if isinstance(found, str):
             away = Away(None if found == LEAVE else 0, checked_name(explained or code))
             return Value(NO_WORK, found, away)

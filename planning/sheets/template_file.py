@@ -24,8 +24,8 @@ def template_workbook(rows: Rows) -> bytes:
             cell.number_format = "@"  # or Excel would turn a typed 8-16 into a date
             if value:
                 cell.data_type = "s"  # never a formula
-    for cell in sheet[1]:
-        cell.font = Font(bold=True)
+    for heading in sheet[1]:
+        heading.font = Font(bold=True)
     for column, width in widths.items():
         sheet.column_dimensions[get_column_letter(column)].width = min(width, 40) + 3
     sheet.freeze_panes = "B2"

@@ -135,7 +135,7 @@ def _listed_wish(job: ImportJob, line: Line) -> Wish | None:
         wish = Wish(job.book.ask("what", text, MEANINGS))
     if wish and what and shift and wish.meaning in (WORK, DAY_OFF):
         named = job.match.shift(shift)
-        wish = named and wish._replace(shift=named)
+        wish = wish._replace(shift=named) if named else None
     if wish is None:
         return None
     if (level := line["importance"]) and heading(level) not in LEVELS:
@@ -172,11 +172,11 @@ def read_wish(job: ImportJob, text: str, explained: str = "") -> Wish | None:
             return Wish(LEAVE, minutes=round(60 * parse_hours(text, "paid leave", 24)))
         if (refusal := REFUSAL.fullmatch(text)) and job.match.shift_types.find(refusal[1]):
             shift = job.match.shift(refusal[1])
-            return shift and Wish(DAY_OFF, shift, level)
+            return Wish(DAY_OFF, shift, level) if shift else None
     proposed = usual_meaning(explained or text) or (DAY_OFF if plain(text) in words.CROSSES else "")
     if words.OFF_MARKS.issuperset(plain(text)):
         proposed = LEAVE_OUT
     found = job.match.shift_or_meaning(text, MEANINGS, proposed, topic="request")
     if isinstance(found, str):
         return Wish(found, level=level, reason=checked_name(explained or text))
-    return found and Wish(WORK, found, level)
+    return Wish(WORK, found, level) if found else None

@@ -15,6 +15,7 @@ from solvers.engine.errors import InputError
 from solvers.engine.formats import file_limits as limits
 from solvers.engine.formats.file_limits import check_limit
 
+MOST_MEGABYTES = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
 Attributes = dict[str, str]
 Start = Callable[[str, Attributes], None]
 End = Callable[[str, list[str]], None]
@@ -32,9 +33,8 @@ class Archive:
         check_limit(data.count(b"PK\x01\x02"), limits.MAX_PARTS, "files inside it")
         self.zip = zipfile.ZipFile(io.BytesIO(data))
         self.parts = {part.filename.replace("\\", "/").lower(): part for part in self.zip.filelist}
-        if sum(part.file_size for part in self.zip.filelist) > limits.MAX_UNPACKED_BYTES:
-            most = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
-            raise InputError(f"it unpacks to more than {most} MB, which is the limit")
+        size = sum(part.file_size for part in self.zip.filelist)
+        check_limit(size // limits.MEGABYTE, MOST_MEGABYTES, "MB when unpacked")
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self.parts
@@ -52,8 +52,11 @@ class Archive:
     def measure(self, names: Iterable[str], row_end: bytes, value_ends: Iterable[bytes]) -> None:
         """Refuses in a moment what parsing would only find too large after many seconds."""
         counts: Counter[bytes] = Counter()
+        size = 0
         for name in names:
             for chunk in self.chunks(name):
+                size += len(chunk)  # many sheets can name the same part
+                check_limit(size // limits.MEGABYTE, MOST_MEGABYTES, "MB when unpacked")
                 if len(chunk) == limits.MEGABYTE and b"<" not in chunk:
                     check_limit(len(chunk), limits.MAX_CELL_LENGTH, "characters in one cell")
                 counts.update({mark: chunk.count(mark) for mark in (b"<", row_end, *value_ends)})

@@ -33,8 +33,10 @@ def read_delimited(source: Source, filler: Filler) -> None:
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
         separator = _separator(text[:200_000])
-    check_limit(text.count(separator or " "), limits.MAX_CELLS, "cells")
     lines = text.split("\n")
+    if text.count(separator or " ") > limits.MAX_CELLS:
+        lines = [line.rstrip(separator) for line in lines]  # columns that were only formatted
+        check_limit(sum(line.count(separator or " ") for line in lines), limits.MAX_CELLS, "cells")
     if max(line.count(separator or " ") for line in lines) > WIDEST_SHEET:
         check_limit(WIDEST_SHEET, limits.MAX_COLUMNS, "columns")
     if separator == "|":

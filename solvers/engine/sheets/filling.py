@@ -73,7 +73,9 @@ class Filler:
         numbers = [row.number for row in rows]
         for top, left, bottom, right in self.merged:
             first, last = bisect_left(numbers, top), bisect_left(numbers, bottom + 1)
-            if first == last or numbers[first] != top or not (text := rows[first].at(left)):
+            if first >= last or right < left or numbers[first] != top:
+                continue
+            if not (text := rows[first].at(left)):
                 continue
             if len(rows[first].cells) == left + 1 and not any(rows[first].cells[:left]):
                 right = left

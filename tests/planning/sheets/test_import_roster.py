@@ -63,8 +63,8 @@ def test_days_outside_the_period(site, roster):
     ]
     (problem,) = site.problems("roster", roster, "Name,2027-03-06,2027-03-07\na,E,E")
     assert (
-        problem
-        == "The sheet runs from 6 Mar 2027 to 7 Mar 2027, but this roster from 1 Feb 2027 to 7 Feb 2027"
+        problem == "The sheet runs from 6 Mar 2027 to 7 Mar 2027, "
+        "but this roster from 1 Feb 2027 to 7 Feb 2027"
     )
 
 

@@ -121,7 +121,8 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
     side = [cell for cell in row.cells[:first] if cell]
     is_headed = all(map(is_corner, side))
     distinct = len(dated.intersection(row.cells))
-    if (above and not is_headed and distinct < 3) or any(map(words.is_total, side)):
+    fewest = 3 if is_whole_date(row.cells[first]) else CONVINCING
+    if (above and not is_headed and distinct < fewest) or any(map(words.is_total, side)):
         return []
     runs = date_runs(row.cells)
     longest = max(map(len, runs), default=0)

@@ -23,7 +23,7 @@ class Evidence(NamedTuple):
     """How surely some headings are days."""
 
     is_dated: bool  # several, and more than numbers, which may also be the staff's
-    count: int
+    days: int
 
 
 def day_column(sheet: Sheet) -> tuple[int, Evidence] | None:

@@ -217,8 +217,7 @@ def _is_like(name: str, names: list[str]) -> bool:
     if (
         re.search(r"[:=!?*]|\d[./]\d", name)
         or len(name.split()) > 6
-        or is_month(name)
-        and " " in name
+        or (is_month(name) and " " in name)
     ):
         return False
     if not names:

@@ -227,6 +227,7 @@ def _one_spelling(strips: Sequence[Strip]) -> dict[Who, Who]:
 
 def _merge(book: Book, roster: SheetRoster) -> None:
     people = _one_spelling(roster.strips)
+    sheets: dict[Who, Sheet] = {}  # on which each was last seen
     clean = roster.cleaned.__getitem__
     for index, strip in enumerate(roster.strips):
         who = people[strip.who]
@@ -238,7 +239,9 @@ def _merge(book: Book, roster: SheetRoster) -> None:
         cells = dict(zip(strip.days, map(clean, strip.texts), strict=True))
         if not row.keys().isdisjoint(cells):
             for day in sorted(cells.keys() & row.keys()):
-                cells[day] = _agreed(book, roster, strip, day, row[day], cells[day])
+                texts, is_one_sheet = [row[day], cells[day]], sheets[who] is strip.view.sheet
+                cells[day] = _agreed(book, roster, strip, day, texts, is_one_sheet)
+        sheets[who] = strip.view.sheet
         row.update(cells)
     days = set[date]().union(*roster.rows.values())
     first, last = min(days), max(days)
@@ -256,14 +259,16 @@ def _check_name(book: Book, strip: Strip) -> None:
         raise book.error(strip.view.place(strip.row), str(error)) from None
 
 
-def _agreed(book: Book, roster: SheetRoster, strip: Strip, day: date, old: str, new: str) -> str:
+def _agreed(
+    book: Book, roster: SheetRoster, strip: Strip, day: date, texts: list[str], is_one_sheet: bool
+) -> str:
     """What two places say about one person's day, if they can both be right."""
-    short, long = sorted((old, new), key=len)
+    (old, new), (short, long) = texts, sorted(texts, key=len)
     if folded(old) == folded(new) or long.startswith(f"{short}:") or {old, new} == {"", OFF}:
         return short if roster.is_own and short else long
-    earlier = next(s for s in roster.strips if s.who == strip.who and day in s.days)
-    if not short and not roster.is_own and earlier.view.sheet is strip.view.sheet:
+    if not short and not roster.is_own and is_one_sheet:
         return long
+    earlier = next(s for s in roster.strips if s.who == strip.who and day in s.days)
     clash = (
         f"{strip.who.name} has {shown(new)} on {dated_text(day)}, but {shown(old)} in "
         f"{roster.place(strip.who, day)}"

@@ -23,7 +23,8 @@ WORD = re.compile(r"[^\W\d_]+")
 ORDINAL = r"(?:st|nd|rd|th|er|\.)?"
 DAY_BEFORE = re.compile(rf"(?<![\d:])(\d\d?){ORDINAL}(?: ?- ?\d\d?{ORDINAL})?[ -]?(?:of |de )?$")
 DAY_AND_YEAR_AFTER = re.compile(
-    rf"\.?(?:[ -]?(\d\d?)(?:st|nd|rd|th)?\b(?![:.]\d)(?: ?- ?\d\d?\b)?)?(?:,?[ _-]?(?:de )?({YEAR}))?"
+    rf"\.?(?:[ -]?(\d\d?)(?:st|nd|rd|th)?\b(?![:.]\d)(?: ?- ?\d\d?\b)?)?"
+    rf"(?:,?[ _-]?(?:de )?({YEAR}))?"
 )
 SHORT_YEAR = re.compile(r"(?:-| ?['\u2019])([2-6]\d)\b")  # Feb-27, as Excel shows a month
 WEEK_NUMBER = re.compile(

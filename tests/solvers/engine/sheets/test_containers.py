@@ -10,10 +10,10 @@ import pytest
 from openpyxl.comments import Comment
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+from benchmarks.sheet_files import OVERSIZED, ods
 from solvers.engine import InputError
 from solvers.engine.formats import file_limits as limits
 from tests.conftest import unavailable
-from benchmarks.sheet_files import OVERSIZED, ods
 from tests.solvers.engine.sheets.planner import Planner
 from tests.solvers.engine.sheets.reading import book_of, refusal, roster_of, workbook
 
@@ -91,6 +91,7 @@ def test_separators_and_escapes(text, cells):
 
 def test_rows_and_columns_that_are_only_formatted_do_not_count():
     assert cells_of(b"a;b\n" + b";\n" * 1_000_000) == [["a", "b"]]
+    assert cells_of((b"a;b" + b";" * 16_382 + b"\n") * 400) == [["a", "b"]] * 400
     empty = '<table:table-cell table:number-columns-repeated="16384"/>'
     rest = f'<table:table-row table:number-rows-repeated="1048576">{empty}</table:table-row>'
     cell = (

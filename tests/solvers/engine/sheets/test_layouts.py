@@ -71,7 +71,8 @@ def test_ways_to_head_the_days(header):
         f"Team,,{ISO}\nBlue,Sample A,E,L,,N,N\nBlue,Sample B,,E,E,L,",
         f"First name,Surname,{ISO}\nSample,A,E,L,,N,N\nSample,B,,E,E,L,",
         f"{ISO},Name\nE,L,,N,N,Sample A\n,E,E,L,,Sample B",
-        f"Name,{ISO}\nNURSES\n{A}\n\nAssistants\n{B}\n\nE = Early, L = Late\nApproved by,The office",
+        f"Name,{ISO}\nNURSES\n{A}\n\nAssistants\n{B}\n\nE = Early, L = Late\n"
+        "Approved by,The office",
         f"Name,{ISO}\n{A}\n{B}\nE,1,1,1,0,0\nL,0,1,0,1,0\nOn duty,1,2,1,2,1",
         f"Name,{ISO}\n{A}\n{B}\nE,Early,06:00-14:00\nL,Late,14:00-22:00\nT,Training,09:00-17:00",
         f"Name,{ISO}\n{A}\n,8,8,0,10,10\n{B}\n,0,8,8,8,0",
@@ -80,13 +81,15 @@ def test_ways_to_head_the_days(header):
         f"Name,{ISO}\nNotes,Audit,,,Party,\n{A}\n{B}",
         f"Name,{ISO}\nSample A,E,L,F,N,N\nSample B,f,E,E,L,F\n\nF = frei",
         f"Name,{ISO}\nSample A,E,L,day off,N,N\nSample B,–,E,E,L,X",
-        f"Name,{ISO}\nSample A,6-14,L 14-22,,N,n\nSample B,,e,6:00 am - 2:00 pm,L,\n\nE: 06:00-14:00",
+        f"Name,{ISO}\nSample A,6-14,L 14-22,,N,n\nSample B,,e,6:00 am - 2:00 pm,L,\n\n"
+        "E: 06:00-14:00",
         f"Team 1\nName,{ISO}\n{A}\n\nTeam 2\nName,{ISO}\n{B}",
         f"February 2027\nTeam 1,29,30,31,1,2\n{A}\n\nTeam 2,29,30,31,1,2\n{B}",
         f"Name,{ISO},,Name,{ISO}\n{A},,{B}",
         "Name,2027-01-29,2027-01-30,2027-01-31,Total,Name,2027-02-01,2027-02-02\n"
         "Sample A,E,L,,2,Sample B,L,\nSample B,,E,E,2,Sample A,N,N",
-        "Name,2027-02-02,2027-01-29,2027-01-31,2027-01-30,2027-02-01\nSample A,N,E,,L,N\nSample B,,,E,E,L",
+        "Name,2027-02-02,2027-01-29,2027-01-31,2027-01-30,2027-02-01\nSample A,N,E,,L,N\n"
+        "Sample B,,,E,E,L",
         "Name,29.01.2027,,30.01.2027,,31.01.2027,,01.02.2027,,02.02.2027,\n"
         ",Shift,Hours,Shift,Hours,Shift,Hours,Shift,Hours,Shift,Hours\n"
         "Sample A,E,8,L,8,,,N,10,N,10\nSample B,,,E,8,E,8,L,8,,",
@@ -162,10 +165,13 @@ def test_names_under_each_shift():
 @pytest.mark.parametrize(
     "text",
     [
-        "From 25 Jan 2027\nName,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,\nName,Mon,Tue,Wed,Thu,Fri\nSample A,L,,,,",
-        "KW 4/2027\nName,Mo,Di,Mi,Do,Fr\nSample A,E,E,,,\nKW 5/2027\nName,Mo,Di,Mi,Do,Fr\nSample A,L,,,,",
+        "From 25 Jan 2027\nName,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,\n"
+        "Name,Mon,Tue,Wed,Thu,Fri\nSample A,L,,,,",
+        "KW 4/2027\nName,Mo,Di,Mi,Do,Fr\nSample A,E,E,,,\nKW 5/2027\nName,Mo,Di,Mi,Do,Fr\n"
+        "Sample A,L,,,,",
         "Week of,Name,Mon,Tue,Wed,Thu,Fri\n25/01/2027,Sample A,E,E,,,\n01/02/2027,Sample A,L,,,,",
-        "Name,Mon,Tue,Wed,Thu,Fri\nWeek of 25 Jan 2027\nSample A,E,E,,,\nWeek of 1 Feb 2027\nSample A,L,,,,",
+        "Name,Mon,Tue,Wed,Thu,Fri\nWeek of 25 Jan 2027\nSample A,E,E,,,\n"
+        "Week of 1 Feb 2027\nSample A,L,,,,",
         "Jan-Feb 2027\nName,25,26,27,28,29,1,2,3,4,5\nSample A,E,E,,,,L,,,,",
     ],
 )

@@ -94,7 +94,8 @@ COLUMNS = [Column("duty", ["dienst"], required=True), Column("date", ["datum"], 
 
 
 def test_a_list_is_found_among_titles_and_totals():
-    text = "Depot\n\n; DATUM ;Dienst (Nr.);Bus\n;25.1.27;a;7\n;;;\n;Datum;Dienst;Bus\n;26.1.27;b;8\n;Total;2"
+    text = "Depot\n\n; DATUM ;Dienst (Nr.);Bus\n;25.1.27;a;7\n;;;\n"
+    text += ";Datum;Dienst;Bus\n;26.1.27;b;8\n;Total;2"
     book = book_of(text)
     lines = find_table(book, COLUMNS).lines
     assert [(line.place, line["duty"], line.day("date").day) for line in lines] == [
