@@ -73,3 +73,16 @@ def test_names_and_codes_that_look_like_something_else(site, roster):
         reverse("roster_import", args=[roster.pk])
         in site.client.get(roster.get_absolute_url()).text
     )
+
+
+@pytest.mark.parametrize(("sheet", "shift"), [("Roster", "N"), ("Shifts", None)])
+def test_an_export_whose_grid_was_edited(site, roster, sheet, shift):
+    book = load_workbook(
+        io.BytesIO(site.client.get(f"{roster.get_absolute_url()}export/xlsx/").content)
+    )
+    book["Roster"]["E5"] = "N"
+    book.save(file := io.BytesIO())
+    preview = site.preview("roster", roster, file.getvalue())
+    assert "cell E5" in preview.attempt.question.text
+    assert preview.answer(sheet=sheet).confirm()
+    assert schedule_of(roster).rows["a"][2].shift == shift

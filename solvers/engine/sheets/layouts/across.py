@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
 from solvers.engine.sheets import vocabulary as words
@@ -34,6 +35,7 @@ def is_month(text: str) -> bool:
     return bool(ways) and all(parts.month and not parts.day for parts in ways)
 
 
+@lru_cache(maxsize=10_000)
 def is_corner(text: str) -> bool:
     """Whether it can stand beside a header's days, where other rows have a name."""
     parts = heading(re.sub(r"\d", "", text)).split()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from solvers.engine.sheets.calendar_words import month_of
 from solvers.engine.sheets.dates import Parts, readings
@@ -51,9 +52,14 @@ class Hints:
 
 
 def read_hints(texts: Iterable[str]) -> Hints:
+    """The result is shared, and must not be changed."""
+    return _hints(tuple(dict.fromkeys(texts)))
+
+
+@lru_cache(maxsize=1000)
+def _hints(texts: tuple[str, ...]) -> Hints:
     hints = Hints()
     lone_months: list[Parts] = []
-    texts = list(dict.fromkeys(texts))
     for text in [*texts, *_split_over_cells(texts)]:
         text = ABOUT_THE_FILE.sub("", plain(text[:300]))
         text = re.sub(r"令和 ?(\d\d?) ?年", lambda era: f"{2018 + int(era[1])}年", text)
@@ -73,7 +79,7 @@ def read_hints(texts: Iterable[str]) -> Hints:
     return hints
 
 
-def _split_over_cells(texts: list[str]) -> list[str]:
+def _split_over_cells(texts: tuple[str, ...]) -> list[str]:
     """A form may have a box for the year and one for the month's number."""
     joined = plain(" ".join(text for text in texts[:50] if len(text) < 10))
     year = re.search(rf"\b{YEAR}\b", joined)
