@@ -13,9 +13,14 @@ from solvers.engine.kernels.costs import priced
 from solvers.engine.kernels.jit import inline, inner, kernel
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.duties.kernels import population as peast
-from solvers.engine.kinds.duties.kernels.population import LONGEST_CHAIN, Population
+from solvers.engine.kinds.duties.kernels.jit import whole
+from solvers.engine.kinds.duties.kernels.population import (
+    EMPTY_ONE_CELL,
+    LONGEST_CHAIN,
+    SWAP,
+    Population,
+)
 
-MOVE, SWAP, EMPTY_ONE_CELL = range(3)  # the shuffling operators
 NEIGHBOURS = 40  # of a group's objects, so many are considered for removal
 OVERFULL = 1e9
 
@@ -127,7 +132,7 @@ def _climb(partition: Partition, groups: Groups, population: Population, member:
         if target < 0:
             break
         population.costs[member] += _relocate(partition, groups, member, thing, target)
-        peast.record(population, member, length, (thing, source, target, np.int64(0)))
+        peast.record(population, member, length, (thing, source, target, whole(0)))
         length += 1
         now = peast.value(population, member)
         if now < least:

@@ -1,8 +1,13 @@
+from collections.abc import Callable
 from typing import cast
 
 import numba
+import numpy as np
 
 from solvers.engine.kernels.jit import Function
+
+# Marks a constant as an ordinary number, as numba compiles a callee again for each bare constant.
+whole = cast(Callable[[int], int], np.int64)
 
 
 def spliced(function: Function) -> Function:

@@ -1,12 +1,10 @@
 """The annealer's moves. Each fills in the scratch's edits and says who is concerned."""
 
-import numpy as np
-
 from solvers.engine.kernels.chance import below
 from solvers.engine.kernels.jit import inline
 from solvers.engine.kernels.layout import Array
 from solvers.engine.kinds.duties.kernels import sets
-from solvers.engine.kinds.duties.kernels.jit import spliced
+from solvers.engine.kinds.duties.kernels.jit import spliced, whole
 from solvers.engine.kinds.duties.kernels.layout import NOBODY, Problem, Scratch, State
 from solvers.engine.kinds.duties.kernels.scoring import free_items, may_hold
 
@@ -57,7 +55,7 @@ def _take(problem: Problem, state: State, move: Scratch, one: int, item: int) ->
     """From whoever has it, in exchange for what the person has that day."""
     day, other = problem.day_of[item], state.holder[item]
     if other != NOBODY:
-        return one, other, _add_day(problem, state, move, one, other, day, np.int64(0))
+        return one, other, _add_day(problem, state, move, one, other, day, whole(0))
     move.days[0], move.items[0, 0] = day, item
     return one, NOBODY, int(may_hold(problem, one, day, item))
 
@@ -75,7 +73,7 @@ def swap_day(problem: Problem, state: State, move: Scratch) -> Proposal:
     return (
         one,
         other,
-        0 if other == NOBODY else _add_day(problem, state, move, one, other, day, np.int64(0)),
+        0 if other == NOBODY else _add_day(problem, state, move, one, other, day, whole(0)),
     )
 
 
@@ -136,7 +134,7 @@ def swap_block(problem: Problem, state: State, move: Scratch) -> Proposal:
     else:
         length = 1 + below(random, length)
         first = below(random, days - length + 1)
-    edits = np.int64(0)
+    edits = whole(0)
     for day in range(first, first + length):
         edits = _add_day(problem, state, move, one, other, day, edits)
     return one, other, edits
@@ -171,7 +169,7 @@ def swap_at_seam(problem: Problem, state: State, move: Scratch) -> Proposal:
     other = _counterpart(problem, state, one, day, random) if day else NOBODY
     length = LONGEST_BLOCK if below(random, 2) else 1 + below(random, 4)
     first, stop = (day, day + length) if below(random, 2) else (day - length, day)
-    edits = np.int64(0)
+    edits = whole(0)
     for each in range(max(first, 0), min(stop, days) if other != NOBODY else 0):
         edits = _add_day(problem, state, move, one, other, each, edits)
     return one, other, edits

@@ -7,7 +7,7 @@ from solvers.engine.kernels.costs import priced
 from solvers.engine.kernels.jit import inline, inner, kernel
 from solvers.engine.kinds.duties.kernels import population as peast
 from solvers.engine.kinds.duties.kernels import sets
-from solvers.engine.kinds.duties.kernels.jit import spliced
+from solvers.engine.kinds.duties.kernels.jit import spliced, whole
 from solvers.engine.kinds.duties.kernels.layout import (
     BALANCE,
     NOBODY,
@@ -18,7 +18,12 @@ from solvers.engine.kinds.duties.kernels.layout import (
     State,
 )
 from solvers.engine.kinds.duties.kernels.moves import anyone_on
-from solvers.engine.kinds.duties.kernels.population import LONGEST_CHAIN, Population
+from solvers.engine.kinds.duties.kernels.population import (
+    EMPTY_ONE_CELL,
+    LONGEST_CHAIN,
+    SWAP,
+    Population,
+)
 from solvers.engine.kinds.duties.kernels.scoring import (
     attempt,
     free_items,
@@ -26,8 +31,6 @@ from solvers.engine.kinds.duties.kernels.scoring import (
     plan,
     put,
 )
-
-MOVE, SWAP, EMPTY_ONE_CELL = range(3)  # the shuffling operators
 
 
 @inline
@@ -53,7 +56,7 @@ def _best_receiver(
     """The person for whom taking the duty, in place of any that they have, costs least."""
     day, prices = problem.day_of[item], Prices(population.course[0].hard_weight, 1.0)
     first, count = problem.first_open[day], problem.first_open[day + 1] - problem.first_open[day]
-    best, least, offset = NOBODY, np.inf, below(move.random, count)
+    best, least, offset = whole(NOBODY), np.inf, below(move.random, count)
     for step in range(count):
         person = problem.open_people[first + (offset + step) % count]
         barred = person == state.holder[item] or peast.is_tabu(population, member, item, person)
@@ -70,7 +73,7 @@ def _best_to_remove(
     problem: Problem, state: State, move: Scratch, population: Population, length: int, person: int
 ) -> int:
     prices = Prices(population.course[0].hard_weight, 1.0)
-    best, least = 0, np.inf
+    best, least = whole(0), np.inf
     for day in range(state.rows.shape[1]):
         item = state.rows[person, day].mark
         if (
@@ -113,7 +116,7 @@ def _climb(
     weight = population.course[0].hard_weight
     start = before = priced(state.cost[OTHER] + state.cost[BALANCE], weight)
     least, setback = np.inf, np.inf
-    item, length, kept, work = _first_object(problem, state, move), 0, 0, 1
+    item, length, kept, work = _first_object(problem, state, move), whole(0), 0, 1
     while item and length < LONGEST_CHAIN:
         day, source = problem.day_of[item], state.holder[item]
         work += problem.first_open[day + 1] - problem.first_open[day] + state.rows.shape[1]
@@ -121,7 +124,7 @@ def _climb(
         if target == NOBODY:
             break
         ejected = _relocate(problem, state, move, item, target)
-        peast.record(population, member, length, (item, np.int64(source), target, ejected))
+        peast.record(population, member, length, (item, source, target, ejected))
         length += 1
         now = priced(state.cost[OTHER] + state.cost[BALANCE], weight)
         if now < least:
@@ -151,9 +154,9 @@ def _shuffle(problem: Problem, state: State, move: Scratch, size: int) -> None:
         item = 1 + below(move.random, free_items(problem))
         if operator == EMPTY_ONE_CELL:
             day = below(move.random, state.rows.shape[1])
-            item = state.rows[chosen, day].mark if problem.is_open[chosen, day] else 0
+            item = state.rows[chosen, day].mark if problem.is_open[chosen, day] else whole(0)
         day, source = problem.day_of[item], state.holder[item]
-        target = anyone_on(problem, day, move.random) if item else NOBODY
+        target = anyone_on(problem, day, move.random) if item else whole(NOBODY)
         if target != NOBODY and target != source and may_hold(problem, target, day, item):
             ejected = _relocate(problem, state, move, item, target)
             swaps = operator == SWAP and ejected and source != NOBODY

@@ -14,6 +14,7 @@ PATIENCE = 5000  # its m, in iterations
 LATE_ACCEPTANCE = 15  # its p, in ten thousand
 LONGEST_CHAIN = 10
 TABU_TENURE = 10  # iterations
+MOVE, SWAP, EMPTY_ONE_CELL = range(3)  # the shuffling operators
 WEIGHT_STEP = 1.002  # of the hard weight, each generation
 
 # An iteration applies GHCM to one member.

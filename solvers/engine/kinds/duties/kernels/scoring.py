@@ -8,7 +8,7 @@ from solvers.engine.kernels.layout import TOLERANCE, Array
 from solvers.engine.kernels.timed.layout import Totals
 from solvers.engine.kernels.timed.scoring import exchange, row_cost
 from solvers.engine.kinds.duties.kernels import sets
-from solvers.engine.kinds.duties.kernels.jit import spliced
+from solvers.engine.kinds.duties.kernels.jit import spliced, whole
 from solvers.engine.kinds.duties.kernels.layout import (
     BALANCE,
     NOBODY,
@@ -114,7 +114,7 @@ def attempt(
     if priced(change, prices.hard) + of_balance > limit and not shares:
         return np.inf
 
-    change += _write_move(problem, state, move, sides, np.int64(0))
+    change += _write_move(problem, state, move, sides, whole(0))
     for side in range(sides):
         person = move.people[side]
         cost = _skills_cost(problem, state, person)
@@ -126,7 +126,7 @@ def attempt(
         change += cost
     rise = priced(change, prices.hard) + of_balance
     if rise > acceptable or rise > limit - SLACK:
-        _write_move(problem, state, move, sides, np.int64(1))
+        _write_move(problem, state, move, sides, whole(1))
         return rise if rise <= limit else np.inf
 
     state.cost[OTHER] += change

@@ -67,7 +67,7 @@ def partition(
             break
         peast.set_course(population, max(done / slices, (progress - began) / share), 1)
         grouping.evolve(problem, groups, population, SLICE)
-        best = min(range(peast.MEMBERS), key=lambda member: rank(population.costs[member]))
+        best = peast.best_member(population)
         if rank(population.costs[best]) < rank(cost):
             cost, group_of = complex(population.costs[best]), groups.group_of[best].copy()
     return group_of

@@ -42,6 +42,11 @@ def set_course(population: Population, fraction: float, step: float) -> None:
     population.course["second_half"] = fraction >= 0.5
 
 
+def best_member(population: Population) -> int:
+    ranks = [rank(cost) for cost in population.costs.tolist()]
+    return ranks.index(min(ranks))
+
+
 def evolve(walker: Walker, monitor: Monitor, scales: Scales, start: Array) -> Steps:
     """Each member begins as `start`, with the duties that it leaves over dealt at random."""
     members = []
@@ -63,6 +68,6 @@ def evolve(walker: Walker, monitor: Monitor, scales: Scales, start: Array) -> St
         set_course(population, (monitor.fraction - began) / max(1 - began, 1e-9), step)
         size = monitor.slice_size(usual)
         work = kernel.evolve(walker.problem, states, walker.scratch, population, size)
-        best = min(range(MEMBERS), key=lambda member: rank(population.costs[member]))
+        best = best_member(population)
         monitor.keep(complex(population.costs[best]), states.rows[best]["mark"])
         yield work

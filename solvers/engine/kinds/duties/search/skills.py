@@ -45,7 +45,7 @@ def skill_tables(timeline: Timeline, items: Sequence[tuple[int, Cell]]) -> tuple
 
 
 def _costs(
-    timeline: Timeline, rules: list[SkillRule], people: list[Person], needs: list[Need]
+    timeline: Timeline, rules: Sequence[SkillRule], people: list[Person], needs: list[Need]
 ) -> Array:
     skills = timeline.scenario.skills
     of_kind = np.array([[skill in kind for kind, _, _ in needs] for skill in skills], float)

@@ -19,7 +19,6 @@ class Scales:
 
     rules: Scale  # of all but the balance
     spread: float  # of the duties' lengths, in minutes
-    longest: int
     curve: tuple[float, float, float]  # a typical balance's constant, linear and quadratic cost
     hard_price: float  # at which no saving pays for leaving a duty unassigned
 
@@ -48,7 +47,7 @@ def measure(problem: Problem) -> Scales:
         dearest += (limits["constant"].real + step * slope).max(initial=0)
     spread = max(float(minutes.std()) if len(minutes) else 0, 10)
     price = 4 * dearest / problem.unassigned
-    return Scales(rules, spread, longest, (constant, linear, quadratic), float(price))
+    return Scales(rules, spread, (constant, linear, quadratic), float(price))
 
 
 class Walker:
