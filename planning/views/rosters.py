@@ -33,7 +33,9 @@ def roster_list(request: HttpRequest, unit_id: int) -> HttpResponse:
                 return redirect(roster)
             except (changes.Refused, InputError) as error:
                 form.add_error(None, str(error))
-    rosters = unit.rosters.select_related("approved_by", "rota_plan").annotate(approved=Count("approvals"))
+    rosters = unit.rosters.select_related("approved_by", "rota_plan").annotate(
+        approved=Count("approvals")
+    )
     context = {
         "unit": unit,
         "form": form,
