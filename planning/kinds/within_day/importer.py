@@ -1,6 +1,7 @@
 import re
 from collections import Counter
 from datetime import datetime, timedelta
+from unicodedata import normalize
 
 from msgspec.structs import replace
 
@@ -141,7 +142,7 @@ def _read(job: ImportJob, line: Line) -> records.Task:
     assigned = people("assigned")
     return records.Task(
         id=line["id"] or f"{start:%y%m%d-%H%M}",
-        name=line["name"],
+        name=" ".join(normalize("NFC", line["name"]).split()),
         start=start,
         end=end,
         minutes=None if end - start == timedelta(minutes=minutes or 0) else minutes,

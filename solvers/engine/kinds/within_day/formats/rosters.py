@@ -113,7 +113,7 @@ def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
         headers = f"“{','.join(LIST_HEADER)}” or “employee,{scenario.start},...”"
         raise reader.source.error(1, f"no header found; expected {headers}")
     header, *rows = table
-    rows = [r for r in rows if r.cells[0][:1] != "#" or r.cells[0] in reader.employee.names]
+    rows = [row for row in rows if not reader.is_comment(row)]
     read = reader.read_list if "shift" in map(folded, header.cells) else reader.read_grid
     return Schedule.of(scenario, list(read(header, rows)))
 
@@ -130,6 +130,12 @@ class _Reader:
         self.skills = {_word(self.timeline, skill, None): skill for skill in scenario.skills}
         self.tasks = {_word(self.timeline, None, task): task for task in self.agenda.tasks}
         self.activity = Lookup("activity or task", (*self.skills, *self.tasks, *BREAK_WORDS))
+
+    def is_comment(self, row: TableRow) -> bool:
+        """Unlike a line whose employee has become a spreadsheet's #N/A."""
+        first = row.cells[0]
+        is_remark = first.startswith("# ") or (first.startswith("#") and not any(row.cells[1:]))
+        return is_remark and first not in self.employee.names
 
     def read_grid(self, header: TableRow, rows: list[TableRow]) -> Iterator[Assignment]:
         days, seen = grid_days(self.source, header, self.scenario), dict[str, int]()

@@ -126,18 +126,15 @@ class TasksAsGiven(PlanRule, frozen=True, kw_only=True, tag="tasks_as_given"):
                     when = f"{wording.day_text(timeline.moment(parts[0][0]))} {spans}"
                     fault = self._fault(roster, due, crew, person)
                     text = f"{person.name} has {due.task.label}, {when}, but {fault}"
-                    # Other cells bear on it, so that a lock on these alone proves nothing.
-                    found = self.finding(timeline, [person], crew.days[person], 1j, text)
-                    yield replace(
-                        found,
-                        by_locks=found.by_locks
-                        and due.task.parts == 1
-                        and not due.is_done_by(parts),
-                    )
+                    yield self._finding(roster, person, crew.days[person], text)
             for name in due.task.assigned:
                 if (absent := agenda.people.get(name)) and absent not in crew.parts:
                     text = f"{absent.name} lacks {due.task.label}, which was assigned beforehand"
-                    yield self.finding(timeline, [absent], [due.day], 1j, text)
+                    yield self._finding(roster, absent, [due.day], text)
+
+    def _finding(self, roster: RosterView, person: Person, days: list[int], text: str) -> Finding:
+        """Other cells bear on it, so that locks on these alone do not make it certain."""
+        return replace(self.finding(roster.timeline, [person], days, 1j, text), by_locks=False)
 
     def _fault(self, roster: RosterView, due: Due, crew: Crew, person: Person) -> str:
         task, span = due.task, agenda_of(roster.timeline).span_text(due.start, due.end)

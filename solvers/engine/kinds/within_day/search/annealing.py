@@ -12,8 +12,9 @@ from solvers.engine.kinds.within_day.search.walker import Walker
 from solvers.engine.search.monitor import Monitor, Steps
 
 SHORT_COOLINGS = (0.03, 0.12)  # where in the run they end; they give a fair roster early
-SHRINKING_UNTIL = 0.6  # of the run, in which a pool is cut person by person
+SHRINKING_UNTIL = 0.7  # of the run, in which a pool is cut if other penalties need time too
 SHRINK_ROUND = 0.04
+FIRST_CUT = 0.2  # the share of the pool that is let go at once
 STEPS_PER_CELL = 10  # between two changes of the prices
 SHORTEST_SLICE, LONGEST_SLICE = 3000, 30_000
 HOT, COLD = 0.3, 0.1  # times a usual and a small change in the penalty
@@ -22,8 +23,7 @@ RISE = 1.1
 DECAY = 0.01  # at the start of a cooling; it falls to 0, so that the roster ends legal
 DECAY_UNTIL = 0.9
 FOCUS = 20
-# Where moves change no penalty, there is nothing to cool for, and the prices alone do the work.
-MENDING_TEMPERATURE, MENDING_PRICE, MENDING_DECAY, MENDING_FOCUS = 0.1, 0.4, 0.005, 60
+MENDING_DECAY, MENDING_FOCUS = 0.005, 60
 BALANCE = 40
 TRIM, TRIM_AMONG_ACTIVITIES = 70, 20
 
@@ -53,7 +53,7 @@ class Annealing:
 
     def search(self) -> Steps:
         if not (yield from self._measure_heat()):
-            yield from self._mend()
+            yield from self._mend(1, lambda: self.monitor.legal)
             yield from self._measure_heat()
         for until in SHORT_COOLINGS:
             yield from self._cool(until)
@@ -81,18 +81,21 @@ class Annealing:
         self.heat = Heat(HOT * max(usual, small), COLD * small, 1000 * largest)
         return bool(rises.size)
 
-    def _mend(self) -> Steps:
-        self.walker.set_prices(MENDING_PRICE)
-        while not self.monitor.legal:
-            self.walker.reprice(RISE, 1 - MENDING_DECAY, MENDING_PRICE, self.heat.dearest)
-            yield self._step(MENDING_TEMPERATURE, MENDING_FOCUS)
+    def _mend(self, until: float, done: Callable[[], bool]) -> Steps:
+        """Stays cold, and leaves the work to the prices."""
+        walker, (_, cold, dearest) = self.walker, self.heat
+        # Among thousands of slots, a breach must be dearer for all of them to hold at once.
+        lowest = FIRST_PRICE * cold * (2 if walker.status["has_activities"] else 1)
+        walker.set_prices(lowest)
+        while self.monitor.fraction < until and not done():
+            walker.reprice(RISE, 1 - MENDING_DECAY, lowest, dearest)
+            yield self._step(cold, MENDING_FOCUS)
 
-    def _cool(self, until: float, warmth: float = 1, done: Callable[[], bool] = bool) -> Steps:
-        """Up to a fraction of the run, or until `done`."""
-        walker, (hot, cold, dearest) = self.walker, self.heat
-        hot, since = cold * (hot / cold) ** warmth, self.monitor.fraction
+    def _cool(self, until: float) -> Steps:
+        """Up to a fraction of the run."""
+        walker, (hot, cold, dearest), since = self.walker, self.heat, self.monitor.fraction
         walker.set_prices(FIRST_PRICE * hot)
-        while (now := self.monitor.fraction) < until and not done():
+        while (now := self.monitor.fraction) < until:
             share = (now - since) / (until - since)
             temperature = float(hot * (cold / hot) ** share)
             decay = 1 - DECAY * max(0, 1 - share / DECAY_UNTIL)
@@ -100,36 +103,44 @@ class Annealing:
             yield self._step(temperature)
 
     def _shrink_pool(self) -> Steps:
-        """Lets one member go, and looks for a legal roster without taking on another."""
+        """Lets some members go, and looks for a better roster without taking on others.
+
+        After a failure it lets fewer go, and once that is one person, it looks for longer.
+        """
         walker, monitor = self.walker, self.monitor
         counted = walker.ledger.members[walker.ledger.groups["kind"] == POOL_SIZE].any(axis=0)
-        patience, to_beat = SHRINK_ROUND, monitor.target
+        if not counted.any() or not monitor.legal:
+            return
+        patience, to_beat, share = SHRINK_ROUND, monitor.target, FIRST_CUT
 
         def is_better() -> bool:
             return monitor.target < to_beat - TOLERANCE
 
-        while counted.any() and monitor.legal and monitor.fraction < SHRINKING_UNTIL:
-            to_beat = monitor.target
-            if (cells := self._without_one(monitor.best.grid, counted)) is None:
+        walker.restart(monitor.best.grid)
+        groups = walker.ledger.groups
+        others = monitor.target - groups["cost"][groups["kind"] == POOL_SIZE].real.sum()
+        until = SHRINKING_UNTIL if others > TOLERANCE else 0.95
+        while monitor.fraction < until:
+            to_beat, cells = monitor.target, monitor.best.grid.copy()
+            if not (dispensable := self._dispensable(cells, counted)).size:
                 break
+            leaving = dispensable[: max(1, int(share * len(dispensable)))]
+            for field in ("choice", "start", "end", "count"):
+                cells[field][leaving] = 0
             walker.restart(cells)
             walker.status["most_hired"] = walker.status["hired"]
-            yield from self._cool(min(monitor.fraction + patience, SHRINKING_UNTIL), 0.6, is_better)
-            patience *= 1 if is_better() else 2
+            yield from self._mend(min(monitor.fraction + patience, until), is_better)
+            if not is_better():
+                share, patience = share / 2, patience * (2 if len(leaving) == 1 else 1)
             yield 0
-        if counted.any() and monitor.legal:
-            walker.restart(monitor.best.grid)
+        walker.restart(monitor.best.grid)
+        walker.status["most_hired"] = walker.status["hired"] + 1
 
-    def _without_one(self, cells: Array, counted: Array) -> Array | None:
-        """Mostly whoever works least, of those whom nothing ties to a shift."""
+    def _dispensable(self, cells: Array, counted: Array) -> Array:
+        """Those whom nothing ties to a shift; roughly, whoever works least comes first."""
         works = cells["choice"] > 0
         is_tied = cells["locked"] | (cells["stop_pin"] > cells["first_pin"])
         is_tied |= ~self.walker.board.allowed[:, :, 0]
         free = np.flatnonzero(counted & works.any(axis=1) & ~(works & is_tied).any(axis=1))
-        if not free.size:
-            return None
         minutes = cells["minutes"][free].sum(axis=1) * self.walker.random.uniform(1, 2, free.size)
-        cells = cells.copy()
-        for field in ("choice", "start", "end", "count"):
-            cells[field][free[minutes.argmin()]] = 0
-        return cells
+        return free[minutes.argsort()]

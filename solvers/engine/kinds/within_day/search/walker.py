@@ -19,7 +19,6 @@ from solvers.engine.search.monitor import Monitor, Steps, rank
 from solvers.engine.slots import slots_of
 
 SLICE = 20_000  # steps
-SIZE_UNIT = 60  # minutes
 NEVER = 1e9  # a price of severity that no penalty outweighs
 TRIMMING = Course(np.zeros(0, np.int64), 0.0, 0, 0, 0)
 IN_HOURS = (
@@ -143,7 +142,8 @@ class Walker:
         parts = [rows, board.tasks["cost"].imag, cover.costs.imag[cover.table + cover.people]]
         parts.append(np.array([self.cost.imag - sum(part.sum() for part in parts)]))
         broken = [part > TOLERANCE for part in parts]
-        floors = low, low * self._task_sizes, low, low
+        # A slot's severity is in hours, and a long task should push short ones out.
+        floors = low, low * (1 + board.tasks["minutes"] / 60), low * 60 / self.status["slot"], low
         for prices, is_broken, floor in zip(self._prices, broken, floors, strict=True):
             np.clip(prices * np.where(is_broken, rise, decay), floor, high, out=prices)
         people, tasks = np.flatnonzero(broken[0]), np.flatnonzero(broken[1])
@@ -158,11 +158,6 @@ class Walker:
             spots = spots[self.random.integers(len(spots), size=len(self.ledger.spots))]
         self.ledger.spots.view(np.int32)[: spots.size] = spots.ravel()
         self.status["spots"] = len(spots)
-
-    @cached_property
-    def _task_sizes(self) -> Array:
-        """A long task is harder to place, so that it should push short ones out."""
-        return 1 + self.board.tasks["minutes"] / SIZE_UNIT
 
     @cached_property
     def _slot_days(self) -> Array:

@@ -117,6 +117,11 @@ def test_a_damaged_file_is_refused_with_its_line(text, cause):
         read(text)
 
 
+def test_an_error_in_a_spreadsheet_is_not_taken_for_a_comment():
+    with pytest.raises(InputError, match="line 2: unknown employee '#N/A'"):
+        score(read(TASKS), "#N/A,01:00,02:00,0")
+
+
 def test_the_list_layout_says_what_could_be_mistaken():
     scenario = shop(Breaks(minutes=15, paid=True), tasks=(task("break", 12, 13),))
     parts = (9, 9.25, "paid"), (10, 10.5, "unpaid"), (10.5, 11, "paid"), (12, 13, "break")
