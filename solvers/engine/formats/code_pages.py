@@ -98,7 +98,7 @@ def guess_code_pages(data: bytes, expected_words: Collection[str] = ()) -> list[
 def is_in_doubt(guesses: Sequence[Guess]) -> bool:
     """Uncommon Chinese, Japanese and Korean characters share their codes."""
     best, *others = guesses
-    rivals = (one for one in others if one.page in EAST_ASIAN and best.fit - one.fit < 0.15)
+    rivals = (one for one in others if one.page in EAST_ASIAN and best.fit - one.fit < 0.2)
     return best.page in EAST_ASIAN and best.fit < 0.9 and any(rivals)
 
 

@@ -45,7 +45,9 @@ def test_the_expected_names_or_a_choice_overrule_the_guess():
     )
 
 
-@pytest.mark.parametrize(("text", "page"), [("翰链骨邦", "gb18030"), ("깼저끼 롱쏙", "cp949")])
+@pytest.mark.parametrize(
+    ("text", "page"), [("翰链骨邦", "gb18030"), ("깼저끼 롱쏙", "cp949"), ("션귿끌 즛랬", "cp949")]
+)
 def test_characters_that_fit_several_pages_are_not_guessed(text, page):
     with pytest.raises(InputError, match=f"{text} .{page}.*save it as UTF-8"):
         decode("a", text.encode(page))
