@@ -1,18 +1,9 @@
 import pytest
 
-from planning.importing import import_scenario
 from tests.planning.sheets.importing import Site
-from tests.planning.units.ward import SCENARIO, SCHEDULE
+from tests.planning.units.conftest import roster, unit
 
-
-@pytest.fixture
-def roster(db):
-    return import_scenario(SCENARIO, SCHEDULE)
-
-
-@pytest.fixture
-def unit(roster):
-    return roster.unit
+__all__ = ["roster", "unit"]
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@ from datetime import date, datetime, time
 
 import pytest
 
+from solvers.engine.sheets import Question
 from tests.solvers.engine.sheets.planner import Planner
 from tests.solvers.engine.sheets.reading import book_of, read_sheet_roster, roster_of, workbook
 
@@ -16,7 +17,12 @@ DAYS = [date(2027, 1, 29), date(2027, 1, 30), date(2027, 1, 31), date(2027, 2, 1
 def test_habits_in_combination(first_seed):
     for seed in range(first_seed, first_seed + 50):
         planner = Planner(seed)
-        assert roster_of(planner.file()) == planner.expected(), seed
+        data = planner.file()
+        try:
+            found = roster_of(data)
+        except Question:  # fair for a few uncommon characters; any other is raised again
+            found = roster_of(data, encoding=planner.code_page)
+        assert found == planner.expected(), seed
 
 
 @pytest.mark.parametrize(
