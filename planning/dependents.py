@@ -9,6 +9,7 @@ from django.db.models import Count, Model, Q, QuerySet
 from planning.keys import Keys, stored_rule
 from planning.kinds import site_kind
 from planning.models import Contract, Employee, Roster, Rule, ShiftType, Skill, Unit
+from planning.revisions import latest_revisions
 from solvers.engine.rules.parameters import Referent, references
 from solvers.engine.wording import count_text, list_text
 
@@ -43,6 +44,7 @@ def dependents(record: Model) -> list[str]:
         lines.append(_named(record.employees.all(), "employee", "on this contract"))
     if isinstance(record, Skill | ShiftType | Employee):
         lines += _roster_lines(record.cells.filter(Q(locked=True) | Q(shift_type__isnull=False)))
+        lines += _revision_lines(record)
         lines.append(_counted(record.fixed_days.all(), "day", "of history"))
     if isinstance(record, Skill | ShiftType):
         lines.append(_counted(record.demand.all(), "day", "of demand"))
@@ -76,6 +78,22 @@ def _roster_lines(cells: QuerySet[Any]) -> list[str]:
         f"{'approved' if roster.is_approved else 'draft'} roster “{roster}”"
         for roster in Roster.objects.filter(pk__in=counts)
     ]
+
+
+def _revision_lines(record: Skill | ShiftType | Employee) -> list[str]:
+    """While a new draft is open, the cells no longer tell what the approved revision holds."""
+    lines = []
+    for revision in latest_revisions(record.unit).filter(roster__approved_at=None):
+        rows = (
+            revision.rows.filter(employee=record) if isinstance(record, Employee) else revision.rows
+        )
+        worked = [cell for row in rows.values_list("cells", flat=True) for cell in row if cell[0]]
+        if not isinstance(record, Employee):
+            worked = [cell for cell in worked if cell[isinstance(record, Skill)] == record.pk]
+        if worked:
+            cells = count_text(len(worked), "cell")
+            lines.append(f"{cells} in revision {revision.number} of “{revision.roster}”")
+    return lines
 
 
 def _rule_lines(unit: Unit, kind: Referent, pk: int) -> list[str]:

@@ -5,7 +5,7 @@ from django import forms
 
 from planning.forms.fields import DayField
 from planning.forms.requests import EntryForm, SpanForm
-from planning.models import Employee, Roster
+from planning.models import Employee, Roster, ShiftType
 from planning.models.people import COMMENT_LENGTH, Answer, RequestPeriod
 from planning.models.unit import NAME_LENGTH
 from solvers.engine.wording import day_text
@@ -35,7 +35,7 @@ class OwnRequestForm(SpanForm):
         choices=[("off", "To be off"), ("on", "To work"), ("leave", "Leave")],
     )
     shift_type = forms.ModelChoiceField(
-        None, label="Shift", required=False, empty_label="Any shift"
+        ShiftType.objects.none(), label="Shift", required=False, empty_label="Any shift"
     )
     reason = forms.CharField(label="Remark for the planner", max_length=NAME_LENGTH, required=False)
 
@@ -82,7 +82,9 @@ def enter(employee: Employee, what: str, first: date, last: date, **more: Any) -
 
 
 class SwapForm(forms.Form):
-    colleague = forms.ModelChoiceField(None, widget=forms.RadioSelect, label="With")
+    colleague = forms.ModelChoiceField(
+        Employee.objects.none(), widget=forms.RadioSelect, label="With"
+    )
     other_day = forms.TypedChoiceField(
         label="In return, also swap", required=False, coerce=date.fromisoformat, empty_value=None
     )

@@ -71,12 +71,13 @@ ACCESS = {
         cell_options stand_ins obstacles diagnosis
 
         {_imports("staff", "demand", "requests", "history", "roster")}
-        {_imports("patterns", "time_demand", "duties")}
+        {_imports("patterns", "time_demand", "duties", "tasks")}
         rota_set_up rota_roll_out rota_sample_people rota_save_as_pattern
         patterns patterns_people patterns_people_edit patterns_edit patterns_length patterns_week
         patterns_rename patterns_offer patterns_delete adopt_patterns
         time_demand time_demand_dates time_demand_slots time_demand_edit
         {_grid("duties", "copy", "clear")}
+        {_grid("tasks", "clear")} {_grid("day_plan")} {_grid("day_plan_people")}
         """,
         Need.PLAN,
     ),

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from icalendar import Event
+
 from planning.cell_text import clock_span, segment_texts
 from planning.exports.calendar import calendar_bytes, events_of
 from planning.exports.handout import Handout
@@ -42,7 +44,7 @@ class OwnDay:
 def revision_by_day(employee: Employee, since: date) -> dict[date, ApprovedRevision]:
     """Where approved rosters overlap, the one approved last counts."""
     revisions = latest_revisions(employee.unit).exclude(roster__kind=Unit.Kind.ROTA)
-    found = {}
+    found: dict[date, ApprovedRevision] = {}
     for revision in revisions.select_related("roster__unit").order_by("approved_at", "pk"):
         roster = revision.roster
         if roster.end >= since and employee.pk in revision.employee_ids.values():
@@ -98,7 +100,7 @@ def own_days(employee: Employee, since: date) -> Iterator[OwnDay]:
 
 def feed(employee: Employee) -> bytes:
     by_day = revision_by_day(employee, employee.unit.today() - FEED_LOOKS_BACK)
-    events = []
+    events: list[Event] = []
     for revision in dict.fromkeys(by_day.values()):
         id_ = next(id_ for id_, pk in revision.employee_ids.items() if pk == employee.pk)
         days = {day for day, counted in by_day.items() if counted == revision}

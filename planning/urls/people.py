@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from planning.api import api
 from planning.views import account, inbox, members, own_requests, own_shifts, own_swaps
@@ -14,7 +14,7 @@ of_one_employee = [
     path("swaps/<int:pk>/", own_swaps.answer_swap, name="own_swap_answer"),
 ]
 
-of_one_unit = [
+of_one_unit: list[URLPattern | URLResolver] = [
     path("me/", include(of_one_employee)),
     path("members/", members.page, name="members"),
     path("members/<int:pk>/", members.edit, name="member"),

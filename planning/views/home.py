@@ -78,4 +78,5 @@ def import_unit(request: HttpRequest) -> HttpResponse:
 
 def _found(request: HttpRequest, unit: Unit) -> None:
     """Whoever creates a unit administers it."""
-    unit.memberships.create(user_id=request.user.pk, role=Role.ADMINISTRATOR)
+    user: Any = request.user
+    unit.memberships.create(user=user, role=Role.ADMINISTRATOR)

@@ -98,7 +98,7 @@ def remove(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
 
 def _is_needed(request: HttpRequest, member: Membership) -> bool:
     others = member.unit.memberships.filter(role=Role.ADMINISTRATOR).exclude(pk=member.pk)
-    return not request.user.is_superuser and not others.exists()  # type: ignore[union-attr]
+    return not request.user.is_superuser and not others.exists()
 
 
 def _back(request: HttpRequest, member: Membership) -> HttpResponse:
@@ -109,7 +109,7 @@ def _back(request: HttpRequest, member: Membership) -> HttpResponse:
 
 def _may_reset(request: HttpRequest, member: Membership) -> bool:
     """The link opens the whole account, so its maker must already rule all that the account can."""
-    if request.user.is_superuser:  # type: ignore[union-attr]
+    if request.user.is_superuser:
         return True
     elsewhere = member.user.memberships.exclude(unit__in=units_of(request.user, Need.ADMINISTER))
     return not member.user.is_superuser and not elsewhere.exists()

@@ -1,5 +1,7 @@
 import pytest
 
+from planning import changes
+from planning.dependents import dependents
 from planning.scenarios import build_scenario
 from tests.planning.units.ward import SCENARIO, url
 
@@ -41,3 +43,10 @@ def test_a_rule_alone_keeps_a_record(signed_in_client, unit, employee):
     triage = unit.skills.get(name="Triage")
     assert "skilled in Triage" in signed_in_client.post(url("skills_delete", unit, triage)).text
     assert unit.skills.filter(name="Triage").exists()
+
+
+def test_what_only_an_approved_revision_uses_still_counts(unit, roster):
+    changes.approve(roster, roster.revision, 100, None)
+    changes.reopen(roster, None)
+    roster.cells.all().delete()
+    assert dependents(unit.shift_types.get(code="X")) == [f"1 cell in revision 1 of “{roster}”"]
