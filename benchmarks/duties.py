@@ -19,6 +19,7 @@ from solvers.engine import Scenario, SolveParams, compile_kernels
 from solvers.engine.formats import read_problem
 from solvers.engine.kinds.duties import bus_depot
 from solvers.engine.rules.presets import apply_preset
+from solvers.engine.wording import number_text
 
 Read = Callable[[], Scenario]
 INSTANCES = {"mornings": 114, "mixed": 2039}  # with the paper's best on its own of that recipe
@@ -71,7 +72,7 @@ class Series:
         for seed in SEEDS:
             run = self.run(f"depot{seed}", partial(bus_depot.build, seed))
             legal = f"{run.trace[0][0]:.1f}" if run.trace else "never"
-            rows.append([seed, run.hard, f"{run.penalty:,}", f"{run.bound or 0:,}", legal])
+            rows.append([seed, run.hard, *map(number_text, (run.penalty, run.bound or 0)), legal])
         header = (
             "Depot's seed",
             "Hard breaches",
@@ -106,7 +107,7 @@ class Series:
 
 
 def _score(run: Run) -> str:
-    return f"{run.penalty:,}" + (f" and {run.hard} hard" if run.hard else "")
+    return number_text(run.penalty) + (f" and {run.hard} hard" if run.hard else "")
 
 
 def main() -> None:

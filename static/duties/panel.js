@@ -51,11 +51,12 @@ function draw() {
   ]);
 }
 
-section.addEventListener("submit", async (event) => {
+section.addEventListener("submit", (event) => {
   event.preventDefault();
   const [{ row, day }, { value }] = [store.selection, event.target.elements.choice];
-  if (event.target.dataset.action === "take") await give(dutiesOn(day).get(value), row);
-  else if (await swap([row, day], [Number(value), day])) select(Number(value), day);
+  if (event.target.dataset.action === "take") return void give(dutiesOn(day).get(value), row);
+  swap([row, day], [Number(value), day]);
+  select(Number(value), day); // now, as the planner may have moved on by the time it is saved
 });
 
 on("board cells selection", draw);
