@@ -4,6 +4,7 @@ import { hoursText, html } from "../roster/api.js";
 import { clockText, isFixed, midnight, plan, taskOf } from "./plan.js";
 
 export const TASKS = "tasks";
+const SEAM = 0.05; // percent by which bars overlap, as rounding would leave hairlines
 
 /** Each series has the changes in people wanted and present, by instant. */
 function series(shifts) {
@@ -50,7 +51,7 @@ export function curve(scale, shifts, chosen) {
   const top = visible.reduce((most, it) => Math.max(most, it.wanted + it.present - it.met), 1);
   const box = (className, it, from, to) =>
     from < to &&
-    html`<rect class="${className}" x="${it.left}" width="${it.right - it.left}" y="${top - to}" height="${to - from}"></rect>`;
+    html`<rect class="${className}" x="${it.left}" width="${it.right - it.left + SEAM}" y="${top - to}" height="${to - from}"></rect>`;
   const bars = visible.map((it) => {
     const [short, over] = [it.wanted - it.met, it.present - it.met];
     const gaps = [short && `, ${short} short`, over && `, ${over} over`].filter(Boolean).join("");

@@ -1,6 +1,6 @@
 // The selected shift in the side panel: all that dragging does, and the locks, as a form.
 
-import { addPanelSection, editable, html, on, patch, selected, store } from "../roster/api.js";
+import { addPanelSection, byId, editable, html, on, patch, selected, store } from "../roster/api.js";
 import {
   exchanged, giveTask, moveTask, painted, pinned, resized, save, timesPinned, withBreak, withPieceAt,
 } from "./edits.js";
@@ -10,6 +10,7 @@ import {
 } from "./plan.js";
 
 const section = addPanelSection("shift-editor");
+byId("summary").after(section); // above the suggestions, which arrive late and would push it about
 let complaint = "";
 
 const option = (value, label, chosen) =>

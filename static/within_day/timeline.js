@@ -144,7 +144,7 @@ function foot(days, shifts) {
     ([key, name]) => html`<option value="${key}" ${key === shown.series && "selected"}>${name}</option>`,
   );
   return html`${openLane(days)}<div class="lane curve"><div class="who">
-      <b>Cover against demand</b>
+      <b>Cover and demand</b>
       ${choices.length > 1 && html`<select data-choose="series" data-key="series" aria-label="Cover of">${options}</select>`}
       <small>${summary}</small><small class="top">${top}</small></div>
     <div class="track">${markup}</div></div>`;

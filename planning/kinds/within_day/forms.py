@@ -136,7 +136,7 @@ class TaskForm(DraftForm):
         cells = RosterCell.objects.filter(
             roster__unit=self.unit, day__range=days, detail__isnull=False
         )
-        details = cells.values_list("detail", flat=True)
+        details: Any = cells.values_list("detail", flat=True)
         return any(s.get("task") == task.code for d in details for s in d.get("segments", ()))
 
 

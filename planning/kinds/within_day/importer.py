@@ -55,7 +55,16 @@ class TaskImporter(Importer):
     def template(self, unit: Unit, roster: Roster | None) -> Rows:
         first = start_in_hand(unit)
         tasks = unit.tasks.filter(day__gte=first).prefetch_related(*LINKS)[: records.MAX_TASKS]
-        sample = ("T1", "Sample task", first.isoformat(), "09:00", "10:30", "", 1, *[""] * 7)
+        sample: tuple[str | float, ...] = (
+            "T1",
+            "Sample task",
+            first.isoformat(),
+            "09:00",
+            "10:30",
+            "",
+            1,
+            *[""] * 7,
+        )
         return [HEADER, *([_as_row(_record(task)) for task in tasks] or [sample])]
 
     def load(self, job: ImportJob) -> None:

@@ -15,7 +15,7 @@ from solvers.engine.kinds.within_day.records import Pin
 def load_pins(roster: Roster, keys: Keys, tasks: Collection[str]) -> tuple[Pin, ...]:
     """What names a shift type or a task that is gone is left out."""
     pins = []
-    pinned = roster.cells.filter(pins__isnull=False).order_by("employee", "day")
+    pinned: Any = roster.cells.filter(pins__isnull=False).order_by("employee", "day")
     for employee, day, stored in pinned.values_list("employee__code", "day", "pins"):
         code = keys.names["shift"].get(stored.get("shift"))
         fields = {"shift": code, "start": stored["start"], "end": stored["end"]} if code else {}
@@ -41,7 +41,7 @@ def store_pins(roster: Roster, keys: Keys, pins: Iterable[Pin]) -> None:
 
 def fitting_pins(cell: CellValue) -> dict[str, Any] | None:
     """A planner's edit wins: locked times follow the shift, and a lock on what is gone goes too."""
-    detail, pins = cell.detail or {}, {}
+    detail, pins = cell.detail or {}, dict[str, Any]()
     if not isinstance(cell.pins, dict) or cell.shift is None:
         return None
     if cell.pins.get("shift") and detail.get("start") is not None:

@@ -95,7 +95,7 @@ def load_plan(roster: Roster) -> records.DayPlan:
         for task in rows
     )
     terms = list(unit.day_terms.values_list("employee__code", "pooled", "weekly_task_hours"))
-    opening = Opening.objects.filter(roster=roster).values("opens", "closes").first() or {}
+    opening = Opening.objects.filter(roster=roster).first() or Opening()
     starts = day_starts(unit)
     due = {t.id for t in tasks if roster.start <= working_day(t.start, starts) <= roster.end}
     return records.DayPlan(
@@ -109,7 +109,8 @@ def load_plan(roster: Roster) -> records.DayPlan:
         pool=tuple(code for code, pooled, _ in terms if pooled),
         pins=load_pins(roster, keys, due),
         day_starts=starts,
-        **{name: datetime.fromisoformat(str(text)) for name, text in opening.items() if text},  # type: ignore[arg-type]
+        opens=datetime.fromisoformat(opening.opens) if opening.opens else None,
+        closes=datetime.fromisoformat(opening.closes) if opening.closes else None,
     )
 
 

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from solvers.engine.cell import LATEST_END, Cell, Segment
 from solvers.engine.kinds.within_day.records import DayPlan, Pin, Task
 from solvers.engine.records import minute_of_day
 from solvers.engine.roster_view import Row
 from solvers.engine.timeline import Person, Timeline
+from solvers.engine.wording import day_text
 
 Span = tuple[int, int]
 OWN, SUBSTITUTE, LACKING = range(3)  # how well a person suits an activity or a task
@@ -68,6 +70,22 @@ class Piece(NamedTuple):
     segment: Segment
 
 
+class Shift(NamedTuple):
+    """A cell of the period that is no day off."""
+
+    agenda: "Agenda"
+    person: Person
+    day: int
+    cell: Cell
+    start: int
+    end: int
+    pieces: list[Piece]
+
+    @property
+    def when(self) -> str:
+        return day_text(self.agenda.timeline.date(self.day))
+
+
 class Crew(NamedTuple):
     """Who has a task, and who of them do it properly: in full, together and not too many."""
 
@@ -93,6 +111,8 @@ class Agenda:
         self.timeline = timeline
         self.plan = timeline.scenario.within_day or DayPlan()
         self.windows = {window.shift: window for window in self.plan.windows}
+        self._bounds: dict[tuple[int, str], Bounds] = {}
+        self._shifts: WeakKeyDictionary[Row, list[Shift]] = WeakKeyDictionary()
         self.pool = frozenset(self.plan.pool)
         self.opens = timeline.instant_of(self.plan.opens) if self.plan.opens else -FAR
         self.closes = timeline.instant_of(self.plan.closes) if self.plan.closes else FAR
@@ -133,6 +153,11 @@ class Agenda:
 
     def bounds(self, day: int, code: str) -> Bounds:
         """Leaves the plan's opening and closing aside."""
+        if (day, code) not in self._bounds:
+            self._bounds[day, code] = self._work_out_bounds(day, code)
+        return self._bounds[day, code]
+
+    def _work_out_bounds(self, day: int, code: str) -> Bounds:
         timeline = self.timeline
         if (window := self.windows.get(code)) is None:
             _, _, start, end, _ = timeline.usual(day, code)
@@ -173,9 +198,21 @@ class Agenda:
                 )
         return [Piece(midnight + part.start, midnight + part.end, part) for part in segments]
 
+    def shifts(self, row: Row) -> list[Shift]:
+        """Made once for all the rules that read the row."""
+        if (shifts := self._shifts.get(row)) is None:
+            shifts = self._shifts[row] = [
+                Shift(self, row.person, day, cell, start, end, self.pieces(day, cell))
+                for day, _, start, end, _ in row.work(self.timeline.period)
+                if (cell := row.cells[day])
+            ]
+        return shifts
+
     def suits(self, person: Person, segment: Segment) -> int:
         if segment.task is None:
-            return suitability(person, [segment.activity] if segment.activity else [])
+            if segment.activity is None or segment.activity in person.employee.skills:
+                return OWN
+            return suitability(person, [segment.activity])
         task = self.tasks[segment.task].task
         if task.qualified is not None and person.employee.id not in task.qualified:
             return LACKING
@@ -200,10 +237,8 @@ class Agenda:
         return crews
 
     def task_pieces(self, row: Row) -> Iterator[tuple[int, Piece]]:
-        for day in self.timeline.period:
-            if row.cells[day].segments:
-                pieces = self.pieces(day, row.cells[day])
-                yield from ((day, piece) for piece in pieces if piece.segment.task is not None)
+        for shift in self.shifts(row):
+            yield from ((shift.day, p) for p in shift.pieces if p.segment.task is not None)
 
     def task_minutes(self, row: Row) -> int:
         """Of the tasks that count towards a target."""

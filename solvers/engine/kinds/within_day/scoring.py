@@ -55,7 +55,8 @@ def evaluate(scenario: Scenario, schedule: Schedule) -> Evaluation:
 
 def summary(scenario: Scenario, schedule: Schedule) -> Summary:
     agenda = agenda_of(scenario.timeline)
-    fields, lines = {}, []
+    fields: dict[str, int] = {}
+    lines = []
     if agenda.tasks:
         crews = agenda.crews(RosterView(scenario.timeline, schedule).rows)
         done = sum(len(crew.proper) == agenda.tasks[id_].task.people for id_, crew in crews.items())

@@ -21,8 +21,9 @@ SHIFTS = (  # with the earliest and the latest start
     (ShiftType(code="E", name="Evening", start=time(14), end=time(22)), time(12), time(19, 55)),
     (ShiftType(code="N", name="Night", start=time(22), end=time(6)), time(20), time(23, 55)),
 )
-# The share of the tasks, and their earliest, latest and commonest start in hours from midnight.
-TIMES_OF_DAY = ((50, (6, 13, 8)), (40, (13, 22, 17)), (10, (22, 29.9, 23)))
+# The earliest, latest and commonest start in the morning, the evening and the night, in hours.
+HOURS = ((6.0, 13.0, 8.0), (13.0, 22.0, 17.0), (22.0, 29.9, 23.0))
+SHARES = (50, 40, 10)
 
 
 def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
@@ -84,11 +85,10 @@ def _clinical_tasks(random: Random, dates: list[date]) -> Iterator[Task]:
         return timedelta(minutes=minutes // SLOT * SLOT)
 
     count = TASKS - MEETINGS
-    shares, hours = zip(*TIMES_OF_DAY, strict=True)
     days = random.choices(dates, [18 if day.weekday() < 5 else 5 for day in dates], k=count)
     starts = sorted(
         datetime.combine(day, time()) + in_slots(60 * random.triangular(*span))
-        for day, span in zip(days, random.choices(hours, shares, k=count), strict=True)
+        for day, span in zip(days, random.choices(HOURS, SHARES, k=count), strict=True)
     )
     for number, start in enumerate(starts, 1):
         skill = RARE_SKILL if random.random() < 0.05 else random.choice(COMMON_SKILLS)

@@ -220,7 +220,7 @@ def load(model: TimedModel, state: Board, sums: Ledger, off: Array) -> complex:
             cell = board.cells[index, day]
             score(board, cell)
             cost += cell.cost + _count(board, ledger, cell, off[0], 1)[0]
-            cost += exchange(timed, ledger, index, day, off[0], cell)  # type: ignore[arg-type]
+            cost += exchange(timed, ledger, index, day, off[0], cell)
         board.people[index].cost = _row_cost(timed, board, ledger, index, np.inf)
         cost += board.people[index].cost
     for number in range(len(board.tasks)):

@@ -30,7 +30,7 @@ EQUITY, POOL_SIZE = range(2)  # kinds of GROUP
 
 def _record(integers: str, **others: object) -> np.dtype:
     fields = [(name, "i4") for name in integers.split()]
-    return np.dtype([*fields, *others.items()], align=True)  # type: ignore[arg-type]
+    return np.dtype([*fields, *others.items()], align=True)
 
 
 _CURVE = {"constant": "c16", "linear": "c16", "quadratic": "c16"}

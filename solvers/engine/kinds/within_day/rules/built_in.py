@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from solvers.engine import wording
 from solvers.engine.finding import Finding
-from solvers.engine.kinds.within_day.agenda import LACKING, Crew, Due, agenda_of
-from solvers.engine.kinds.within_day.rules.inside import InsideRule, Shift, minutes_text
+from solvers.engine.kinds.within_day.agenda import LACKING, Crew, Due, Shift, agenda_of
+from solvers.engine.kinds.within_day.rules.inside import InsideRule, minutes_text
 from solvers.engine.kinds.within_day.rules.tasks import PlanRule
 from solvers.engine.roster_view import RosterView, Row
 from solvers.engine.rules.rest import NoOverlap
@@ -32,6 +32,8 @@ class ShiftTimes(InsideRule, frozen=True, kw_only=True, tag="shift_times"):
             return f"no shift may start before {agenda.plan.opens:%Y-%m-%d %H:%M}"
         if end > agenda.closes:
             return f"no shift may end after {agenda.plan.closes:%Y-%m-%d %H:%M}"
+        if not bounds.distance(start, end):
+            return None
         for value, low, high, verb, words, text in (
             (start, *bounds[0:2], "start", ("at", "no earlier than", "no later than"), clock),
             (end, *bounds[2:4], "end", ("at", "no earlier than", "no later than"), clock),

@@ -6,38 +6,21 @@ from itertools import groupby
 from typing import Annotated, NamedTuple
 
 from solvers.engine import wording
-from solvers.engine.cell import Cell
 from solvers.engine.finding import Finding
-from solvers.engine.kinds.within_day.agenda import FAR, SUBSTITUTE, Agenda, Piece, agenda_of
+from solvers.engine.kinds.within_day.agenda import FAR, SUBSTITUTE, Shift, agenda_of
 from solvers.engine.primitives import Primitives
 from solvers.engine.records import MINUTES_PER_DAY, minute_of_day
 from solvers.engine.roster_view import Row
 from solvers.engine.rules.base import Names, RowRule
 from solvers.engine.rules.fields import minutes
 from solvers.engine.rules.parameters import Parameter, ParameterError
-from solvers.engine.timeline import Person, Timeline
+from solvers.engine.timeline import Timeline
 
 GROUP = "Within the day"
 
 
 def minutes_text(length: int) -> str:
     return f"{length} min" if length < 60 else wording.duration_text(length)
-
-
-class Shift(NamedTuple):
-    """A cell that is no day off, as these rules read it."""
-
-    agenda: Agenda
-    person: Person
-    day: int
-    cell: Cell
-    start: int
-    end: int
-    pieces: list[Piece]
-
-    @property
-    def when(self) -> str:
-        return wording.day_text(self.agenda.timeline.date(self.day))
 
 
 class InsideRule(RowRule, frozen=True, kw_only=True):
@@ -51,14 +34,15 @@ class InsideRule(RowRule, frozen=True, kw_only=True):
         raise NotImplementedError
 
     def check_row(self, row: Row) -> Iterator[Finding]:
-        timeline, agenda = row.timeline, agenda_of(row.timeline)
+        timeline = row.timeline
         codes = self.codes(timeline)
-        for day, code, start, end, _ in row.work(timeline.period):
-            if code in codes and self.covers_day(timeline, day):
-                cell = row.cells[day]
-                shift = Shift(agenda, row.person, day, cell, start, end, agenda.pieces(day, cell))
+        days = timeline.remember(
+            (self, "days"), lambda: [self.covers_day(timeline, day) for day in timeline.period]
+        )
+        for shift in agenda_of(timeline).shifts(row):
+            if shift.cell.shift in codes and days[shift.day]:
                 for size, text in self.breaches(shift):
-                    yield self.row_finding(row, [day], self.curve(size), text)
+                    yield self.row_finding(row, [shift.day], self.curve(size), text)
 
     def compile(self, into: Primitives) -> None:
         into.extras.append(self)
@@ -173,10 +157,11 @@ class Breaks(InsideRule, frozen=True, kw_only=True, tag="breaks"):
         return text
 
     def breaches(self, shift: Shift) -> Iterator[tuple[float, str]]:
-        times = self.times(shift.agenda.timeline, shift.day, shift.cell.shift or "")
         shortest, longest = self.lengths
         if not shortest <= shift.end - shift.start <= longest:
             return
+        timeline, place = shift.agenda.timeline, (shift.day, shift.cell.shift or "")
+        times = timeline.remember((self, place), lambda: self.times(timeline, *place))
         if shift.start >= times.starts_before or shift.end <= times.still_on_at:
             return
         breaks = [piece for piece in shift.pieces if piece.segment.is_break]

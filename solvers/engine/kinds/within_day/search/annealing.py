@@ -63,7 +63,7 @@ class Annealing:
     def _step(self, temperature: float, focus: int = FOCUS) -> int:
         course = self.course._replace(temperature=temperature, focus=focus)
         steps = self.walker.walk(course, self.monitor.slice_size(self.slice))
-        self.walker.offer(self.monitor)
+        self.walker.offer_now_and_then(self.monitor)
         return steps
 
     def _measure_heat(self) -> Generator[int, None, bool]:
@@ -109,6 +109,7 @@ class Annealing:
         """
         walker, monitor = self.walker, self.monitor
         counted = walker.ledger.members[walker.ledger.groups["kind"] == POOL_SIZE].any(axis=0)
+        walker.offer(monitor)
         if not counted.any() or not monitor.legal:
             return
         patience, to_beat, share = SHRINK_ROUND, monitor.target, FIRST_CUT
@@ -130,6 +131,7 @@ class Annealing:
             walker.restart(cells)
             walker.status["most_hired"] = walker.status["hired"]
             yield from self._mend(min(monitor.fraction + patience, until), is_better)
+            walker.offer(monitor)
             if not is_better():
                 share, patience = share / 2, patience * (2 if len(leaving) == 1 else 1)
             yield 0

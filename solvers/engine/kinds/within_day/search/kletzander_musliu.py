@@ -25,7 +25,7 @@ def anneal(walker: Walker, monitor: Monitor) -> Steps:
         while left:
             steps = walker.walk(course, min(left, monitor.slice_size(SLICE)))
             left -= steps
-            walker.offer(monitor)
+            walker.offer_now_and_then(monitor)
             yield steps
         change_count = max(change_count - walker.status["gained"], 0) + 1
         if change_count >= MAX_COUNT:

@@ -11,7 +11,7 @@ from solvers.engine.kinds.within_day.search.bound import lower_bound
 from solvers.engine.kinds.within_day.search.problem import Problem
 from solvers.engine.kinds.within_day.search.sizing import Sizing, suits_sizing
 from solvers.engine.kinds.within_day.search.walker import Tables, Walker
-from solvers.engine.params import SolveParams
+from solvers.engine.params import MAX_WORKERS, SolveParams
 from solvers.engine.records import Employee, ShiftType
 from solvers.engine.scenario import Scenario
 from solvers.engine.search.monitor import Monitor, Roster, Steps, rank
@@ -29,22 +29,25 @@ def search(job: Job) -> Monitor:
     monitor.keep(complex(board.status["cost"][0]), board.cells)
     monitor.raise_bound(lower_bound(tables))
     start = monitor.best
-    method = _auto if job.params.algorithm == "auto" else _kletzander_musliu
-    monitor.run([method(tables, monitor, job.seed * 1000 + n) for n in range(job.params.threads)])
+    walkers: list[Walker] = []
+
+    def work(seed: int) -> Steps:
+        is_auto = job.params.algorithm == "auto"
+        if is_auto and suits_sizing(tables):
+            yield from Sizing(tables, monitor, seed).search()
+            yield 1  # The monitor may be content already.
+        walkers.append(walker := Walker(tables, monitor.best.grid, seed))
+        if is_auto:
+            yield from Annealing(walker, monitor).search()
+        else:
+            yield from kletzander_musliu.anneal(walker, monitor)
+
+    monitor.run([work(job.seed * MAX_WORKERS + n) for n in range(job.params.threads)])
+    for walker in walkers:
+        walker.offer(monitor)
     if monitor.best is not start and first.size <= MOST_TRIMMED:
         _trim(tables, monitor)
     return monitor
-
-
-def _auto(tables: Tables, monitor: Monitor, seed: int) -> Steps:
-    if suits_sizing(tables):
-        yield from Sizing(tables, monitor, seed).search()
-        yield 1
-    yield from Annealing(Walker(tables, monitor.best.grid, seed), monitor).search()
-
-
-def _kletzander_musliu(tables: Tables, monitor: Monitor, seed: int) -> Steps:
-    yield from kletzander_musliu.anneal(Walker(tables, monitor.best.grid, seed), monitor)
 
 
 def _trim(tables: Tables, monitor: Monitor) -> None:

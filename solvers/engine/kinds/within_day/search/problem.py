@@ -55,14 +55,15 @@ class Problem:
         return list(self.agenda.tasks)
 
     @cached_property
-    def _numbers(self) -> dict[str | None, int]:
-        tasks = {id_: FIRST_TASK + number for number, id_ in enumerate(self.task_ids)}
-        return {**{skill: number for number, skill in enumerate(self.scenario.skills)}, **tasks}
+    def _task_numbers(self) -> dict[str, int]:
+        return {id_: FIRST_TASK + number for number, id_ in enumerate(self.task_ids)}
 
     def what(self, segment: Segment) -> int:
-        if segment.is_break:
-            return layout.PAID_BREAK if segment.paid else layout.UNPAID_BREAK
-        return self._numbers[segment.activity or segment.task]
+        if segment.task is not None:
+            return self._task_numbers[segment.task]
+        if segment.activity is not None:
+            return self.scenario.skills.index(segment.activity)
+        return layout.PAID_BREAK if segment.paid else layout.UNPAID_BREAK
 
     def _triples(self, day: int, cell: Cell) -> list[Triple]:
         return [(p.start, p.end, self.what(p.segment)) for p in self.agenda.pieces(day, cell)]

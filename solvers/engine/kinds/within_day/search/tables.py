@@ -25,7 +25,7 @@ SPOTS = 256
 RISES = 2000
 
 
-def _set(record: Any, curve: Curve | None = None, **fields: Any) -> None:
+def _set(record: Any, curve: Curve | None = None, /, **fields: Any) -> None:
     for name, value in (fields | (curve._asdict() if curve else {})).items():
         record[name] = value
 

@@ -19,6 +19,7 @@ from solvers.engine.search.monitor import Monitor, Steps, rank
 from solvers.engine.slots import slots_of
 
 SLICE = 20_000  # steps
+STEPS_PER_OFFER = 10  # for each cell
 NEVER = 1e9  # a price of severity that no penalty outweighs
 TRIMMING = Course(np.zeros(0, np.int64), 0.0, 0, 0, 0)
 IN_HOURS = (
@@ -103,6 +104,7 @@ class Walker:
         self.tables = tables
         self.model = tables.exact if exact else tables.steep
         self.random = np.random.default_rng(seed % 2**64)
+        self._unoffered = 0  # steps
         self.restart(cells)
 
     def restart(self, cells: Array) -> None:
@@ -168,6 +170,7 @@ class Walker:
 
     def walk(self, course: Course, steps: int) -> int:
         walk(self.model, self.board, self.ledger, course, steps)
+        self._unoffered += steps
         return steps
 
     def trim(self) -> Steps:
@@ -176,8 +179,13 @@ class Walker:
         for done in range(0, steps, SLICE):
             yield self.walk(TRIMMING, min(SLICE, steps - done))
 
+    def offer_now_and_then(self, monitor: Monitor) -> None:
+        """An offer takes as long as a step or two for each cell."""
+        if self._unoffered >= STEPS_PER_OFFER * self.board.cells.size:
+            self.offer(monitor)
+
     def offer(self, monitor: Monitor) -> None:
-        cost = self.best_cost
+        cost, self._unoffered = self.best_cost, 0
         if cost == self._offered or (cost.imag > TOLERANCE and monitor.legal):
             return
         self._offered = cost
