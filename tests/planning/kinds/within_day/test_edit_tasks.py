@@ -79,3 +79,11 @@ def test_a_copy_on_another_day_leaves_tasks_and_stale_pins_behind(planner):
         1020,
         ["break"],
     )
+
+
+def test_a_copy_on_the_same_day_takes_the_task_over(planner):
+    cell = planner.roster.cells.get()
+    other = planner.keys.pk("employee", "b")
+    planner.send([other, "2027-02-01", cell.shift_type_id, None, False, cell.detail, None])
+    rows = Board.of(planner.roster).schedule.rows
+    assert [id_ for id_, row in rows.items() if any(part.task for part in row[0].segments)] == ["b"]
