@@ -7,14 +7,13 @@ from solvers.engine.wording import list_text
 LARGEST_ID = 2**63 - 1
 
 
-def _one_of(what: str, names: list[str]) -> forms.ChoiceField:
-    """The first name is the default."""
+def _one_of(what: str, names: list[str], default: str | None = None) -> forms.ChoiceField:
     message = f"The {what} must be {list_text(names, 'or')}."
     choices = {name: name for name in names}
     return forms.ChoiceField(
         choices=choices,
         required=False,
-        initial=names[0],
+        initial=default,
         error_messages={"invalid_choice": message},
     )
 
@@ -30,8 +29,8 @@ class ExportForm(forms.Form):
     """The query of any download. Each takes what means something for it."""
 
     layout = _one_of("layout", list(LAYOUTS))
-    separator = _one_of("separator", list(SEPARATORS))
-    paper = _one_of("paper", list(PAPERS))
+    separator = _one_of("separator", list(SEPARATORS), "comma")
+    paper = _one_of("paper", list(PAPERS), "a4")
     employee = _number("employee")
     revision = _number("revision")
 

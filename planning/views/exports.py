@@ -19,6 +19,7 @@ from planning.models import Roster
 from planning.views.access import get_roster
 from solvers.engine import InputError
 from solvers.engine.formats import write_scenario
+from solvers.engine.formats.rosters import layouts_of
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -63,7 +64,8 @@ def choices(request: HttpRequest, roster_id: int) -> HttpResponse:
 
 @download
 def export_csv(roster: Roster, query: Query) -> File:
-    handout, layout = Handout.of(roster, query["revision"]), query["layout"]
+    handout = Handout.of(roster, query["revision"])
+    layout = query["layout"] or layouts_of(handout.scenario).usual
     content = roster_csv(handout, layout, query["separator"])
     if query["separator"] == "tab":
         return File(

@@ -1,3 +1,5 @@
+from collections import Counter
+
 import pytest
 from django.urls import reverse
 from django.utils import timezone
@@ -18,7 +20,9 @@ def test_one_click_leads_to_a_coming_roster(signed_in_client, name):
     assert roster.start > timezone.localdate()
     example = EXAMPLES[name].build(start=roster.start)
     empty = Schedule.of(example)
-    assert evaluate(build_scenario(roster), empty) == evaluate(example, empty)
+    stored, built = (evaluate(one, empty) for one in (build_scenario(roster), example))
+    assert Counter(stored.findings) == Counter(built.findings)
+    assert (stored.cover, stored.workload) == (built.cover, built.workload)
 
 
 def test_an_unknown_example_is_not_found(signed_in_client):
