@@ -19,7 +19,7 @@ Readers = dict[str, Callable[[], Scenario]]
 
 def public_cases(collection: str) -> dict[str, Case]:
     """By name, each with its best known penalty or its lower bound."""
-    folder = reference_data() / collection
+    folder = reference_data() / "benchmarks" / collection
     with (folder / "best.csv").open(newline="") as file:
         _, *lines = csv.reader(file)
     return {Path(n).stem: Case(Path(n).stem, (folder / n,), int(best), None) for n, best in lines}

@@ -73,6 +73,7 @@ def sum_up(
 ) -> Evaluation:
     """From what the rules found, in their order, and the workload of each row."""
     findings = [found for found in checked if found.penalty or found.hard]
+    findings = planning_kind(roster.timeline.scenario.kind).standing(roster, findings)
     findings.sort(key=lambda found: (not found.hard, found.days[:1]))
     penalties: dict[str, list[float]] = {rule.label: [] for rule in rules if not rule.hard}
     for found in findings:

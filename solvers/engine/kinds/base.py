@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from solvers.engine.cell import Cell
 from solvers.engine.errors import InputError
 from solvers.engine.evaluation import Evaluation, evaluate_rows
+from solvers.engine.finding import Finding
 from solvers.engine.job import Job
 from solvers.engine.kinds import KindName
+from solvers.engine.roster_view import RosterView
 from solvers.engine.rules import Rule
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
@@ -70,6 +72,10 @@ class PlanningKind:
 
     def evaluate(self, scenario: Scenario, schedule: Schedule) -> Evaluation:
         return evaluate_rows(scenario, schedule)
+
+    def standing(self, roster: RosterView, findings: list[Finding]) -> list[Finding]:
+        """Those of the rules' findings that count."""
+        return findings
 
     def summary(self, scenario: Scenario, schedule: Schedule) -> Summary:
         return Summary()

@@ -1,10 +1,11 @@
 from typing import TYPE_CHECKING
 
-from solvers.engine.evaluation import Evaluation
+from solvers.engine.finding import Finding
 from solvers.engine.job import Job
 from solvers.engine.kinds.base import PlanningKind, Summary
 from solvers.engine.kinds.within_day import scoring, validation
 from solvers.engine.kinds.within_day.rules.built_in import BUILT_IN
+from solvers.engine.roster_view import RosterView
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 
@@ -28,8 +29,8 @@ class WithinTheDay(PlanningKind):
     def check_schedule(self, scenario: Scenario, schedule: Schedule) -> None:
         validation.check_schedule(scenario, schedule)
 
-    def evaluate(self, scenario: Scenario, schedule: Schedule) -> Evaluation:
-        return scoring.evaluate(scenario, schedule)
+    def standing(self, roster: RosterView, findings: list[Finding]) -> list[Finding]:
+        return scoring.standing(roster, findings)
 
     def summary(self, scenario: Scenario, schedule: Schedule) -> Summary:
         return scoring.summary(scenario, schedule)

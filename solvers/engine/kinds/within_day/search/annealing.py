@@ -86,9 +86,10 @@ class Annealing:
         walker, (_, cold, dearest) = self.walker, self.heat
         # Among thousands of slots, a breach must be dearer for all of them to hold at once.
         lowest = FIRST_PRICE * cold * (2 if walker.status["has_activities"] else 1)
+        for_slots = lowest * 60 / walker.status["slot"]  # Their severity is in hours.
         walker.set_prices(lowest)
         while self.monitor.fraction < until and not done():
-            walker.reprice(RISE, 1 - MENDING_DECAY, lowest, dearest)
+            walker.reprice(RISE, 1 - MENDING_DECAY, lowest, for_slots, dearest)
             yield self._step(cold, MENDING_FOCUS)
 
     def _cool(self, until: float) -> Steps:
@@ -99,7 +100,8 @@ class Annealing:
             share = (now - since) / (until - since)
             temperature = float(hot * (cold / hot) ** share)
             decay = 1 - DECAY * max(0, 1 - share / DECAY_UNTIL)
-            walker.reprice(RISE, decay, LOWEST_PRICE * temperature, dearest)
+            lowest = LOWEST_PRICE * temperature
+            walker.reprice(RISE, decay, lowest, lowest, dearest)
             yield self._step(temperature)
 
     def _shrink_pool(self) -> Steps:

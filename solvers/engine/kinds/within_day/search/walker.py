@@ -4,7 +4,6 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.engine.evaluation import evaluate_rows
 from solvers.engine.kernels.layout import TOLERANCE, Array
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kinds.within_day import scoring
@@ -14,7 +13,6 @@ from solvers.engine.kinds.within_day.kernels.walk import TRIM_STEPS, walk
 from solvers.engine.kinds.within_day.search.problem import Problem
 from solvers.engine.kinds.within_day.search.tables import empty_board, empty_ledger
 from solvers.engine.primitives import Measure, RowKind
-from solvers.engine.schedule import Schedule
 from solvers.engine.search.monitor import Monitor, Steps, rank
 from solvers.engine.slots import slots_of
 
@@ -51,8 +49,7 @@ class Tables:
         people["pooled"] = False
         people["unused_cost"] = self.loaded(self.exact, problem.empty_cells())[0].people["cost"]
         people["pooled"] = pooled
-        findings = evaluate_rows(problem.scenario, Schedule.of(problem.scenario)).findings
-        for found in scoring.waived(findings, problem.agenda.pool):
+        for found in scoring.waived_while_unused(problem.scenario):
             index = problem.agenda.people[found.employees[0]].index
             people["unused_cost"][index] -= complex(found.penalty, found.severity)
 
@@ -137,15 +134,15 @@ class Walker:
         for prices in self._prices:
             prices[...] = price
 
-    def reprice(self, rise: float, decay: float, low: float, high: float) -> None:
+    def reprice(self, rise: float, decay: float, low: float, slot_low: float, high: float) -> None:
         """Makes what is broken dearer and the rest cheaper, and aims moves at the former."""
         board, cover = self.board, self.ledger.cover
         rows = board.people["cost"].imag + board.cells["cost"].imag.sum(axis=1)
         parts = [rows, board.tasks["cost"].imag, cover.costs.imag[cover.table + cover.people]]
         parts.append(np.array([self.cost.imag - sum(part.sum() for part in parts)]))
         broken = [part > TOLERANCE for part in parts]
-        # A slot's severity is in hours, and a long task should push short ones out.
-        floors = low, low * (1 + board.tasks["minutes"] / 60), low * 60 / self.status["slot"], low
+        # A long task is harder to place, so it should push short ones out.
+        floors = low, low * (1 + board.tasks["minutes"] / 60), slot_low, low
         for prices, is_broken, floor in zip(self._prices, broken, floors, strict=True):
             np.clip(prices * np.where(is_broken, rise, decay), floor, high, out=prices)
         people, tasks = np.flatnonzero(broken[0]), np.flatnonzero(broken[1])
