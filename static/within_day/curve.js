@@ -14,7 +14,8 @@ function series(shifts) {
     if (start < end) all.get(key).push([start, wanted, present], [end, -wanted, -present]);
   }
   const { activities, tasks, slot } = plan();
-  for (const { id, demand } of activities) for (const stretch of demand) add(String(id), ...stretch);
+  for (const { id, demand } of activities)
+    for (const stretch of demand) add(String(id), ...stretch);
   for (const task of tasks.filter(isFixed)) add(TASKS, task.start, task.end, task.people, 0);
   for (const { day, segments } of shifts) {
     for (const { activity, task, ...times } of segments) {
@@ -40,7 +41,9 @@ function steps(shifts, chosen) {
     const end = events[n + 1]?.[0] ?? start;
     if (end === start) return [];
     const met = total((it) => Math.min(it.wanted, it.present));
-    return [{ start, end, met, wanted: total((it) => it.wanted), present: total((it) => it.present) }];
+    return [
+      { start, end, met, wanted: total((it) => it.wanted), present: total((it) => it.present) },
+    ];
   });
 }
 
@@ -59,7 +62,8 @@ export function curve(scale, shifts, chosen) {
       ${box("met", it, 0, it.met)}${box("short", it, it.met, it.wanted)}${box("over", it, it.wanted, it.wanted + over)}</g>`;
   });
   const line = visible.map((it) => `L${it.left},${top - it.wanted}H${it.right}`).join("");
-  const hours = (of) => visible.reduce((sum, it) => sum + (of(it) * (it.right - it.left) * scale.minutes) / 6000, 0);
+  const hours = (of) =>
+    visible.reduce((sum, it) => sum + (of(it) * (it.right - it.left) * scale.minutes) / 6000, 0);
   const [short, over] = [hours((it) => it.wanted - it.met), hours((it) => it.present - it.met)];
   const summary = `${hoursText(60 * short)} h short, ${hoursText(60 * over)} h over`;
   return {

@@ -2,7 +2,14 @@
 
 import { editable, select, store, swap, toggleLocks } from "../roster/api.js";
 import {
-  dayOff, giveTask, moveTask, newShift, resized, save, shifted, withPieceAt,
+  dayOff,
+  giveTask,
+  moveTask,
+  newShift,
+  resized,
+  save,
+  shifted,
+  withPieceAt,
 } from "./edits.js";
 import { DAY, isFixed, midnight, shiftAt, spanText, step, taskOf } from "./plan.js";
 import { draw, drawing, element, show, shown } from "./timeline.js";
@@ -25,12 +32,20 @@ function grabbed(target) {
   const shift = bar && shiftAt(rowOf(bar), Number(bar.dataset.day));
   const segment = shift && piece && shift.segments[piece.dataset.segment];
   const task = taskOf(piece?.dataset.task ?? segment?.task);
-  return { node: piece ?? bar, row: rowOf(target), shift, segment, task, edge: target.dataset.edge };
+  return {
+    node: piece ?? bar,
+    row: rowOf(target),
+    shift,
+    segment,
+    task,
+    edge: target.dataset.edge,
+  };
 }
 
 function reshaped({ shift, segment, edge }, by) {
   if (segment) return withPieceAt(shift, segment, segment.start + by);
-  if (edge === "start") return resized(shift, Math.min(shift.start + by, shift.end - step()), shift.end);
+  if (edge === "start")
+    return resized(shift, Math.min(shift.start + by, shift.end - step()), shift.end);
   return edge ? resized(shift, shift.start, shift.end + by) : shifted(shift, by);
 }
 
@@ -46,7 +61,10 @@ function follow(event) {
   if (edge) node.style.width = `${width + (edge === "end" ? sideways : -sideways)}px`;
   const { start, end } = segment ?? shift ?? task;
   const offset = shift ? midnight(shift.day) : 0;
-  const times = spanText(offset + start + drag.by * (edge !== "end"), offset + end + drag.by * (edge !== "start"));
+  const times = spanText(
+    offset + start + drag.by * (edge !== "end"),
+    offset + end + drag.by * (edge !== "start"),
+  );
   const whom = store.board.people[drag.to]?.name ?? "nobody";
   tip.textContent = drag.to === row ? times : `${task ? "Give to" : "Swap with"} ${whom}`;
   Object.assign(tip.style, { left: `${event.clientX + 12}px`, top: `${event.clientY - 30}px` });

@@ -2,8 +2,21 @@
 
 import { choiceOf, setCells, store } from "../roster/api.js";
 import {
-  DAY, fromClock, hasSkill, holdersOf, isActivity, isBreak, isFixed, isPinned, isSame, isTask,
-  midnight, plan, shiftAt, step, taskText,
+  DAY,
+  fromClock,
+  hasSkill,
+  holdersOf,
+  isActivity,
+  isBreak,
+  isFixed,
+  isPinned,
+  isSame,
+  isTask,
+  midnight,
+  plan,
+  shiftAt,
+  step,
+  taskText,
 } from "./plan.js";
 
 const byStart = (a, b) => a.start - b.start;
@@ -35,14 +48,18 @@ function background(shift) {
 /** Lays tasks and breaks over the activities. What no longer lies in the shift is left out. */
 function composed(shift, turns, pieces) {
   const inside = pieces.filter(({ start, end }) => shift.start <= start && end <= shift.end);
-  const edges = [...inside.flatMap(({ start, end }) => [start, end]), ...turns.map((it) => it.from)];
+  const edges = [
+    ...inside.flatMap(({ start, end }) => [start, end]),
+    ...turns.map((it) => it.from),
+  ];
   const cuts = [...new Set([shift.start, shift.end, ...edges])]
     .filter((at) => shift.start <= at && at <= shift.end)
     .sort((a, b) => a - b);
   const stretches = [];
   for (const [index, start] of cuts.slice(0, -1).entries()) {
     const { activity } = turns.findLast((turn) => turn.from <= start) ?? turns[0] ?? {};
-    if (activity === undefined || inside.some((it) => it.start <= start && start < it.end)) continue;
+    if (activity === undefined || inside.some((it) => it.start <= start && start < it.end))
+      continue;
     const last = stretches.at(-1);
     if (last?.end === start && last.activity === activity) last.end = cuts[index + 1];
     else stretches.push({ start, end: cuts[index + 1], activity });
@@ -102,7 +119,8 @@ export function painted(shift, start, end, activity) {
   const turns = background(shift);
   const after = { ...(turns.findLast((turn) => turn.from <= end) ?? turns[0]), from: end };
   const before = turns.filter((turn) => turn.from < start);
-  const lead = before.length || start <= shift.start ? before : [{ ...turns[0], from: shift.start }];
+  const lead =
+    before.length || start <= shift.start ? before : [{ ...turns[0], from: shift.start }];
   const rest = turns.filter((turn) => turn.from > end);
   return composed(shift, [...lead, { from: start, activity }, after, ...rest], foreground(shift));
 }
@@ -175,7 +193,10 @@ function around(row, day, start, end) {
 /** Where a row's new part of a task goes: in a shift that is on by then, or else in its own day's. */
 function dayFor(row, task, start) {
   const days = store.board.days.length;
-  const own = Math.min(plan().midnights.findLastIndex((at) => at <= start), days - 1);
+  const own = Math.min(
+    plan().midnights.findLastIndex((at) => at <= start),
+    days - 1,
+  );
   const eve = own > 0 && shiftAt(row, own - 1);
   const isOn = eve && start < midnight(own - 1) + eve.end;
   return isOn || (isFixed(task) && task.day < own) ? own - 1 : own;
@@ -187,7 +208,9 @@ export function giveTask(task, from, to) {
   if (holders.some((holder) => holder.row === to)) return;
   const parts = (holder) => holder.segments.filter((segment) => segment.task === task.id);
   const model = holders.filter((holder) => holder.row === (from ?? holders[0].row));
-  const spans = model.flatMap((holder) => parts(holder).map((it) => moved(it, midnight(holder.day))));
+  const spans = model.flatMap((holder) =>
+    parts(holder).map((it) => moved(it, midnight(holder.day))),
+  );
   if (!spans.length) {
     const shift = to !== null && shiftAt(to, task.day);
     const wish = shift ? midnight(task.day) + shift.start : task.start;

@@ -1,12 +1,48 @@
 // The selected shift in the side panel: all that dragging does, and the locks, as a form.
 
-import { addPanelSection, byId, editable, html, on, patch, selected, store } from "../roster/api.js";
 import {
-  exchanged, giveTask, moveTask, painted, pinned, resized, save, timesPinned, withBreak, withPieceAt,
+  addPanelSection,
+  byId,
+  editable,
+  html,
+  on,
+  patch,
+  selected,
+  store,
+} from "../roster/api.js";
+import {
+  exchanged,
+  giveTask,
+  moveTask,
+  painted,
+  pinned,
+  resized,
+  save,
+  timesPinned,
+  withBreak,
+  withPieceAt,
 } from "./edits.js";
 import {
-  DAY, activityName, clockText, fromClock, hasSkill, isActivity, isFixed, isPinned, isTask, mayDo,
-  midnight, openTasks, plan, readClock, segmentText, shiftAt, spanText, step, taskOf, taskText,
+  DAY,
+  activityName,
+  clockText,
+  fromClock,
+  hasSkill,
+  isActivity,
+  isFixed,
+  isPinned,
+  isTask,
+  mayDo,
+  midnight,
+  openTasks,
+  plan,
+  readClock,
+  segmentText,
+  shiftAt,
+  spanText,
+  step,
+  taskOf,
+  taskText,
 } from "./plan.js";
 
 const section = addPanelSection("shift-editor");
@@ -19,7 +55,8 @@ const option = (value, label, chosen) =>
 /** Those who may do the task, and whoever has it. */
 export function peopleOptions(task, holder) {
   const people = store.board.people.map(
-    (person, row) => (row === holder || mayDo(person, task)) && option(row, person.name, row === holder),
+    (person, row) =>
+      (row === holder || mayDo(person, task)) && option(row, person.name, row === holder),
   );
   return [option("", "Nobody", holder === null), people];
 }
@@ -42,9 +79,14 @@ const lockBox = (index, what, isOn) =>
     data-key="pin ${index}" aria-label="Lock ${what}" ${isOn && "checked"}> Lock</label>`;
 
 function activityOptions(person, own) {
-  const offered = plan().activities.filter(({ name }) => hasSkill(person, name)).map(({ id }) => id);
+  const offered = plan()
+    .activities.filter(({ name }) => hasSkill(person, name))
+    .map(({ id }) => id);
   const ids = [...new Set([...offered, own])].filter((id) => id !== undefined);
-  return [ids.map((id) => option(id, activityName(id), id === own)), option("", "Nothing", own === undefined)];
+  return [
+    ids.map((id) => option(id, activityName(id), id === own)),
+    option("", "Nothing", own === undefined),
+  ];
 }
 
 function segmentLine(shift, segment, index) {
@@ -57,26 +99,39 @@ function segmentLine(shift, segment, index) {
       <button class="button small" data-split data-index="${index}" title="Change activity halfway">Split</button></li>`;
   }
   const remove = html`<button class="close" data-remove data-index="${index}" aria-label="Remove ${what}" title="Remove">×</button>`;
-  const holder = task && html`<select class="holder" data-holder ${marks} aria-label="${what} goes to">${peopleOptions(task, shift.row)}</select>`;
+  const holder =
+    task &&
+    html`<select class="holder" data-holder ${marks} aria-label="${what} goes to">${peopleOptions(task, shift.row)}</select>`;
   return html`<li>${times}<span class="what" title="${what}">${what}</span>${lockBox(index, what, isPinned(shift, segment))}${holder || remove}</li>`;
 }
 
 function additions(row, day, shift) {
   const person = store.board.people[row];
-  const breaks = plan().breaks.map(([minutes, paid], n) => option(`break ${n}`, `${paid ? "Paid" : "Unpaid"} break of ${minutes} min`));
+  const breaks = plan().breaks.map(([minutes, paid], n) =>
+    option(`break ${n}`, `${paid ? "Paid" : "Unpaid"} break of ${minutes} min`),
+  );
   const tasks = openTasks([day]).filter((task) => mayDo(person, task));
   const activities = plan().activities.filter(({ name }) => hasSkill(person, name));
   const options = [
     ...(shift ? breaks : []),
-    ...(shift && !shift.segments.some(isActivity) ? activities.map(({ id, name }) => option(`activity ${id}`, name)) : []),
-    ...tasks.map((task) => option(`task ${task.id}`, `${spanText(task.start, task.end)} ${taskText(task)}`)),
+    ...(shift && !shift.segments.some(isActivity)
+      ? activities.map(({ id, name }) => option(`activity ${id}`, name))
+      : []),
+    ...tasks.map((task) =>
+      option(`task ${task.id}`, `${spanText(task.start, task.end)} ${taskText(task)}`),
+    ),
   ];
-  return options.length > 0 && html`<select data-add data-key="add" aria-label="Add to this day">${option("", shift ? "Add a break or a task…" : "Give a task…")}${options}</select>`;
+  return (
+    options.length > 0 &&
+    html`<select data-add data-key="add" aria-label="Add to this day">${option("", shift ? "Add a break or a task…" : "Give a task…")}${options}</select>`
+  );
 }
 
 function readOnly(shift) {
   const offset = midnight(shift.day);
-  const lines = shift.segments.map((it) => html`<li>${spanText(offset + it.start, offset + it.end)} ${segmentText(it)}</li>`);
+  const lines = shift.segments.map(
+    (it) => html`<li>${spanText(offset + it.start, offset + it.end)} ${segmentText(it)}</li>`,
+  );
   return html`<ul>${lines}</ul>`;
 }
 
@@ -87,8 +142,11 @@ function draw() {
   const times = shift && ["start", "end"].map((edge) => timeBox(shift, shift, edge, "", "Shift"));
   patch(
     section,
-    html`${shift && html`<ul><li class="whole">${times}<span class="what">Shift times</span>${lockBox("", "the shift's times", shift.pins.shift)}</li>
-      ${shift.segments.map((segment, index) => segmentLine(shift, segment, index))}</ul>`}
+    html`${
+      shift &&
+      html`<ul><li class="whole">${times}<span class="what">Shift times</span>${lockBox("", "the shift's times", shift.pins.shift)}</li>
+      ${shift.segments.map((segment, index) => segmentLine(shift, segment, index))}</ul>`
+    }
       ${complaint && html`<p class="errorlist" role="alert">${complaint}</p>`}${additions(...place, shift)}`,
   );
 }
@@ -104,7 +162,11 @@ function typedTime(shift, text, { near, after }) {
 
 function retime(shift, segment, edge, text) {
   const old = segment ?? shift;
-  const at = typedTime(shift, text, edge === "end" ? { after: old.start } : { near: segment ? old.start : 0 });
+  const at = typedTime(
+    shift,
+    text,
+    edge === "end" ? { after: old.start } : { near: segment ? old.start : 0 },
+  );
   const { start, end } = { ...old, [edge]: at };
   const isPiece = segment && !isActivity(segment) && edge === "start";
   if (at === null) complaint = "Enter a time like 07:30.";
@@ -119,8 +181,16 @@ function retime(shift, segment, edge, text) {
 /** What an activity gives up goes to the one beside it. */
 function reaching(shift, segment, start, end) {
   const others = shift.segments.filter((it) => isActivity(it) && it.activity !== segment.activity);
-  const heir = start > segment.start ? others.findLast((it) => it.start < start) : others.find((it) => it.end > end);
-  return painted(painted(shift, segment.start, segment.end, heir?.activity), start, end, segment.activity);
+  const heir =
+    start > segment.start
+      ? others.findLast((it) => it.start < start)
+      : others.find((it) => it.end > end);
+  return painted(
+    painted(shift, segment.start, segment.end, heir?.activity),
+    start,
+    end,
+    segment.activity,
+  );
 }
 
 function add([row], shift, choice) {
@@ -149,11 +219,14 @@ function act({ target, type }) {
   if ("add" in data) add(place, shift, target.value);
   else if ("edge" in data) retime(shift, segment, data.edge, target.value);
   else if ("holder" in data) giveTask(taskOf(segment.task), shift.row, number ?? null);
-  else if ("activity" in data) save([painted(shift, segment.start, segment.end, number)], "Changed an activity");
+  else if ("activity" in data)
+    save([painted(shift, segment.start, segment.end, number)], "Changed an activity");
   else if ("split" in data) split(shift, segment);
   else if ("remove" in data) save([exchanged(shift, [segment], [])], "Removed a break");
   else if ("pin" in data) {
-    const changed = segment ? pinned(shift, segment, target.checked) : timesPinned(shift, target.checked);
+    const changed = segment
+      ? pinned(shift, segment, target.checked)
+      : timesPinned(shift, target.checked);
     const what = segment ? (isTask(segment) ? "a task" : "a break") : "a shift's times";
     save([changed], `${target.checked ? "Locked" : "Unlocked"} ${what}`);
   }

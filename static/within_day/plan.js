@@ -86,7 +86,8 @@ export function shiftsOn(days) {
   return rows.flatMap((row) => known.map((day) => shiftAt(row, day))).filter(Boolean);
 }
 
-export const daysFrom = (first, last) => Array.from({ length: last - first + 1 }, (_, n) => first + n);
+export const daysFrom = (first, last) =>
+  Array.from({ length: last - first + 1 }, (_, n) => first + n);
 
 /** The shifts that hold a part of the task. */
 export function holdersOf(task) {
@@ -102,6 +103,9 @@ export function openTasks(days) {
   for (const shift of tasks.length ? shiftsOn(daysFrom(days[0] - 2, last)) : []) {
     for (const segment of shift.segments) crews.get(segment.task)?.add(shift.row);
   }
-  const counted = tasks.map((task) => ({ ...task, missing: task.people - crews.get(task.id).size }));
+  const counted = tasks.map((task) => ({
+    ...task,
+    missing: task.people - crews.get(task.id).size,
+  }));
   return counted.filter((task) => task.missing > 0);
 }

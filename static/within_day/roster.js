@@ -11,9 +11,12 @@ showTab("gantt");
 
 /** "9-17", "E 8:30-16" or just "E". */
 parseText((text, row, day) => {
-  const [, typed = "", from, until] = /^(?:(\S+)\s+)?([\d:.h]+)\s*[-–]\s*([\d:.h]+)$/.exec(text.trim()) ?? [];
+  const [, typed = "", from, until] =
+    /^(?:(\S+)\s+)?([\d:.h]+)\s*[-–]\s*([\d:.h]+)$/.exec(text.trim()) ?? [];
   const code = (from ? typed : text.trim()).toLowerCase();
-  const choice = store.board.choices.find((it) => it.offered && !it.skill && it.code?.toLowerCase() === code);
+  const choice = store.board.choices.find(
+    (it) => it.offered && !it.skill && it.code?.toLowerCase() === code,
+  );
   if (!choice && (typed || !from)) return undefined;
   const usual = choice && plan().types[choice.code];
   const [start, end] = from ? [readClock(from), readClock(until)] : [usual.start, usual.end];
@@ -21,7 +24,14 @@ parseText((text, row, day) => {
   const first = start % DAY;
   const last = first + ((((end - first) % DAY) + DAY) % DAY || DAY);
   const shift = newShift(row, day, fromClock(day, first), fromClock(day, last), choice);
-  return shift ? { choice: shift.choice, detail: { start: shift.start, end: shift.end, segments: shift.segments } } : undefined;
+  return shift
+    ? {
+        choice: shift.choice,
+        detail: { start: shift.start, end: shift.end, segments: shift.segments },
+      }
+    : undefined;
 });
 
-decorateCell((row, day, { pins }) => pins && { className: "partly-locked", title: "Partly locked" });
+decorateCell(
+  (row, day, { pins }) => pins && { className: "partly-locked", title: "Partly locked" },
+);

@@ -13,7 +13,8 @@ function busyHours(days, shifts) {
   for (const day of days) {
     const [first, stop] = [midnight(day), midnight(day + 1)];
     for (const [start, end] of demand) {
-      if (start < stop && first < end) spans.push([Math.max(start, first) - first, Math.min(end, stop) - first]);
+      if (start < stop && first < end)
+        spans.push([Math.max(start, first) - first, Math.min(end, stop) - first]);
     }
     for (const task of plan().tasks.filter((it) => it.day === day)) {
       spans.push([task.start - first, Math.min(task.end, task.start + DAY) - first]);

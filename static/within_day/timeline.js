@@ -4,13 +4,33 @@ import { addView, editable, html, on, patch, store } from "../roster/api.js";
 import { view as gridView } from "../roster/store.js";
 import { TASKS, curve } from "./curve.js";
 import {
-  clockText, daysFrom, holdersOf, isActivity, isPinned, isTask, midnight, openTasks, plan,
-  segmentText, shiftsOn, spanText, taskOf, taskText,
+  clockText,
+  daysFrom,
+  holdersOf,
+  isActivity,
+  isPinned,
+  isTask,
+  midnight,
+  openTasks,
+  plan,
+  segmentText,
+  shiftsOn,
+  spanText,
+  taskOf,
+  taskText,
 } from "./plan.js";
 import { placed, scaleFor } from "./scale.js";
 import { peopleOptions } from "./panel.js";
 
-const ACTIVITY_COLOURS = ["#bfdcf5", "#c9e8c3", "#f6e3a9", "#f3cddb", "#bfe6e2", "#f7d0b0", "#d9d9a8"];
+const ACTIVITY_COLOURS = [
+  "#bfdcf5",
+  "#c9e8c3",
+  "#f6e3a9",
+  "#f3cddb",
+  "#bfe6e2",
+  "#f7d0b0",
+  "#d9d9a8",
+];
 const HOUR_STEPS = [1, 2, 3, 4, 6, 12];
 const TICK_ROOM = 42; // pixels
 
@@ -69,8 +89,14 @@ export function shiftBar(shift) {
     `${person.name}, ${store.board.days[shift.day].label}: ${shift.choice.name} ${spanText(start, end)}`,
     isLocked && "locked",
     isBreached && "breaks a rule",
-  ].filter(Boolean).join(", ");
-  const states = [isSelected && "selected", isBreached && "breached", Object.hasOwn(person.was, shift.day) && "proposed"];
+  ]
+    .filter(Boolean)
+    .join(", ");
+  const states = [
+    isSelected && "selected",
+    isBreached && "breached",
+    Object.hasOwn(person.was, shift.day) && "proposed",
+  ];
   return html`<div class="shift ${states.filter(Boolean).join(" ")}" role="button" tabindex="${isSelected ? 0 : -1}"
       data-day="${shift.day}" data-key="shift ${shift.row} ${shift.day}" style="${style}" title="${about}" aria-label="${about}">
     ${shift.segments.map((segment, index) => segmentBar(shift, segment, index, within))}
@@ -86,7 +112,8 @@ function personRow(row, shifts, days) {
   return html`<div class="lane" data-row="${row}">
     <div class="who" title="${person.name}"><span>${person.name}</span><small>${times}</small></div>
     <div class="track">${away.map(
-      ({ day, start, end }) => html`<span class="absent" style="${placed(shown.scale, start, end)}">${person.away[day]}</span>`,
+      ({ day, start, end }) =>
+        html`<span class="absent" style="${placed(shown.scale, start, end)}">${person.away[day]}</span>`,
     )}${shifts.map(shiftBar)}</div></div>`;
 }
 
@@ -95,17 +122,25 @@ function ticks() {
   const pixels = (60 * Math.max(element.clientWidth - 240, 300)) / minutes;
   const hours = HOUR_STEPS.find((step) => step * pixels >= (shown.week ? 24 : TICK_ROOM)) ?? 24;
   return bands.flatMap(({ start, end }) => {
-    const instants = Array.from({ length: Math.ceil((end - start) / 60) }, (_, n) => start + 60 * n);
-    return instants.filter((at) => clockText(at).slice(0, 2) % hours === 0 && (end - at) / 60 >= 16 / pixels);
+    const instants = Array.from(
+      { length: Math.ceil((end - start) / 60) },
+      (_, n) => start + 60 * n,
+    );
+    return instants.filter(
+      (at) => clockText(at).slice(0, 2) % hours === 0 && (end - at) / 60 >= 16 / pixels,
+    );
   });
 }
 
 function head() {
   const { scale, week } = shown;
   const days = scale.bands.map(
-    ({ day, start, end }) => html`<button class="date" data-open-day="${day}" style="${placed(scale, start, end)}" title="Show this day">${store.board.days[day].label}</button>`,
+    ({ day, start, end }) =>
+      html`<button class="date" data-open-day="${day}" style="${placed(scale, start, end)}" title="Show this day">${store.board.days[day].label}</button>`,
   );
-  const hours = ticks().map((at) => html`<span style="left:${scale.x(at)}%">${clockText(at).slice(0, week ? 2 : 5)}</span>`);
+  const hours = ticks().map(
+    (at) => html`<span style="left:${scale.x(at)}%">${clockText(at).slice(0, week ? 2 : 5)}</span>`,
+  );
   return html`${week && html`<div class="lane"><div class="who"></div><div class="track">${days}</div></div>`}
     <div class="lane clock-face"><div class="who"></div><div class="track">${hours}</div></div>`;
 }
@@ -128,20 +163,27 @@ function openLane(days) {
     return html`<button class="piece task open ${shown.task?.id === task.id && "picked"}" data-task="${task.id}" data-key="task ${task.id}"
       style="${placed(shown.scale, task.start, task.end)};top:${2 + 20 * line}px" title="${about}" aria-label="${about}">${task.id}</button>`;
   });
-  return tasks.length > 0 && html`<div class="open-tasks"><div class="lane" data-row="">
+  return (
+    tasks.length > 0 &&
+    html`<div class="open-tasks"><div class="lane" data-row="">
     <div class="who"><span>Tasks without people</span><small>${tasks.length}</small></div>
-    <div class="track" style="height:${4 + 20 * ends.length}px">${chips}</div></div></div>`;
+    <div class="track" style="height:${4 + 20 * ends.length}px">${chips}</div></div></div>`
+  );
 }
 
 function foot(days, shifts) {
   const { activities, tasks } = plan();
-  const choices = [...activities.map(({ id, name }) => [String(id), name]), ...(tasks.length ? [[TASKS, "Tasks"]] : [])];
+  const choices = [
+    ...activities.map(({ id, name }) => [String(id), name]),
+    ...(tasks.length ? [[TASKS, "Tasks"]] : []),
+  ];
   if (!choices.length) {
     return html`<p class="chart-empty muted">There is nothing to cover yet. Enter the Demand or some Tasks, then optimise.</p>`;
   }
   const { markup, top, summary } = curve(shown.scale, shifts, shown.series);
   const options = [["", "Everything"], ...choices].map(
-    ([key, name]) => html`<option value="${key}" ${key === shown.series && "selected"}>${name}</option>`,
+    ([key, name]) =>
+      html`<option value="${key}" ${key === shown.series && "selected"}>${name}</option>`,
   );
   return html`${openLane(days)}<div class="lane curve"><div class="who">
       <b>Cover and demand</b>
@@ -162,12 +204,16 @@ function pickedTask() {
 function poolUse() {
   const { pool } = plan();
   const used = pool.filter((row) => store.board.people[row].shifts > 0).length;
-  return pool.length > 0 && html`<span class="badge info">${used} of ${pool.length} in the pool needed</span>`;
+  return (
+    pool.length > 0 &&
+    html`<span class="badge info">${used} of ${pool.length} in the pool needed</span>`
+  );
 }
 
 function bar(days) {
   const all = store.board.days;
-  const period = days.length > 1 ? `${all[days[0]].label} to ${all[days.at(-1)].label}` : all[days[0]].label;
+  const period =
+    days.length > 1 ? `${all[days[0]].label} to ${all[days.at(-1)].label}` : all[days[0]].label;
   return html`<button class="button small" data-step="-1" data-key="earlier" aria-label="Earlier" ${days[0] === 0 && "disabled"}>‹</button>
     <button class="button small" data-step="1" data-key="later" aria-label="Later" ${days.at(-1) === all.length - 1 && "disabled"}>›</button>
     <select data-choose="week" data-key="week" aria-label="Period shown">
@@ -194,7 +240,8 @@ export function draw() {
   const days = daysShown();
   const shifts = shiftsOn(daysFrom(days[0] - 2, days.at(-1) + 1));
   shown.scale = scaleFor(days, shifts);
-  const inSight = ({ day, start, end }) => placed(shown.scale, midnight(day) + start, midnight(day) + end);
+  const inSight = ({ day, start, end }) =>
+    placed(shown.scale, midnight(day) + start, midnight(day) + end);
   const byRow = new Map(gridView.rows.map((row) => [row, []]));
   for (const shift of shifts.filter(inSight)) byRow.get(shift.row)?.push(shift);
   const rows = [...byRow].filter(([, own]) => shown.everyone || own.length);
@@ -220,7 +267,8 @@ element.addEventListener("click", ({ target }) => {
 element.addEventListener("change", ({ target }) => {
   const { choose } = target.dataset;
   if (choose === "series") show({ series: target.value });
-  else if (choose) show({ [choose]: target.type === "checkbox" ? target.checked : Boolean(target.value) });
+  else if (choose)
+    show({ [choose]: target.type === "checkbox" ? target.checked : Boolean(target.value) });
 });
 
 on("board cells view", draw);

@@ -1,4 +1,5 @@
 import re
+from datetime import date
 
 import pytest
 from django.urls import reverse
@@ -7,6 +8,8 @@ from playwright.sync_api import expect
 from planning.board import Board
 from tests.browser.roster_page import RosterPage
 from tests.planning.accessibility import serious_findings
+from tests.planning.rosters.ward import Planner
+from tests.solvers.engine.kinds.within_day.shop import roster, shift, shop
 
 SAVING = re.compile("/cells/")
 HOURS_SHOWN = 12  # 07:00 to 19:00, as the demand runs from 8 to 18
@@ -81,3 +84,16 @@ def test_times_are_typed_in_the_grid(page, planner):
 @pytest.mark.parametrize("route", ["tasks", "day_plan", "day_plan_people"])
 def test_the_lists_are_accessible(visit, planner, route):
     assert serious_findings(visit(reverse(route, args=[planner.unit.pk]))) == []
+
+
+def test_a_unit_without_demand_says_what_to_do_next(visit, signed_in_client):
+    planner = Planner(signed_in_client, shop())
+    page = visit(planner.url("roster"))
+    expect(page.locator(".timeline")).to_contain_text("Enter the Demand or some Tasks")
+
+
+def test_the_night_on_which_the_clocks_go_back_shows_its_real_times(visit, signed_in_client):
+    scenario = shop(start=date(2027, 10, 30), time_zone="Europe/Amsterdam")
+    planner = Planner(signed_in_client, scenario, roster(scenario, a=shift(22, 31, code="N")))
+    page = visit(planner.url("roster"))
+    expect(page.locator(".timeline-rows .who").first).to_contain_text("22:00\N{EN DASH}06:00")

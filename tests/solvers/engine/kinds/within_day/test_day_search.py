@@ -136,3 +136,10 @@ def test_a_public_instance_of_tasks_meets_its_bound(reference_data):
     path = reference_data / "benchmarks" / "tasks" / "data_13_25_120_33.dat"
     result = solved(read_problem([(path.name, path.read_bytes())]).scenario, 5_000_000)
     assert (result.evaluation.hard, result.evaluation.penalty, result.bound) == (0, 20, 20)
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "kletzander-musliu"])
+def test_without_shift_types_the_breaches_stay(algorithm):
+    fields = {"time_demand": TILL_ALL_DAY, "tasks": (task("1", 9, 10),), "pool": ("a",)}
+    scenario = shop(*COVER, TaskCover(hard=True), PoolSize(), shift_types=(), windows=(), **fields)
+    assert solved(scenario, 5000, algorithm).evaluation.hard == 2
