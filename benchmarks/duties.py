@@ -116,7 +116,8 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="2 s a run; publishes nothing")
     parser.add_argument("--results", type=Path, default=RESULTS, help="runs found here are reused")
     options = parser.parse_args()
-    series = Series(options.results, 2 if options.quick else 60)
+    seconds = 20 if options.series == "peast" else 60
+    series = Series(options.results, 2 if options.quick else seconds)
     if not options.quick:
         publish(f"duties {options.series}", getattr(series, options.series)(), page="duties.md")
     else:

@@ -71,10 +71,10 @@ class Case(NamedTuple):
 
 
 CASES = {
-    "month": Case("150 × 31", 150, 31, STAFFED, True),
-    "short": Case("150 × 31, short of staff", 150, 31, 1, True),
-    "people": Case("1,000 × 31", 1000, 31, STAFFED, False),
-    "year": Case("150 × 365", 150, 365, STAFFED, False),
+    "month": Case("150 by 31", 150, 31, STAFFED, True),
+    "short": Case("150 by 31, short of staff", 150, 31, 1, True),
+    "people": Case("1,000 by 31", 1000, 31, STAFFED, False),
+    "year": Case("150 by 365", 150, 365, STAFFED, False),
 }
 
 
