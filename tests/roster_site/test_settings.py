@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 from runpy import run_path
+from types import SimpleNamespace
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
@@ -104,5 +105,6 @@ def test_the_migrations_match_the_models(tmp_path):
 
 @pytest.mark.parametrize("ready", [True, False])
 def test_pages_say_when_the_optimiser_is_being_compiled(signed_in_client, monkeypatch, ready):
-    monkeypatch.setattr("solvers.engine.kernels_ready", lambda: ready)
+    engine = SimpleNamespace(kernels_ready=lambda: ready)
+    monkeypatch.setattr("solvers.context_processors.engine", engine)
     assert ("being compiled" in signed_in_client.get(reverse("home")).text) is not ready
