@@ -40,6 +40,7 @@ window.until = (selector) => new Promise((resolve) => {
   });
   watcher.observe(document, { subtree: true, childList: true, attributes: true });
 });
+window.drawn = until("#grid [role=gridcell]");
 window.opened = until("#score[aria-busy=false]");
 window.time = (event, selector) => {
   window.taken = new Promise((resolve) => {
@@ -169,15 +170,23 @@ def measure(case: Case, site: ServedSite, roster: RosterPage, quick: bool) -> di
     pk = site.call(install, scenario, schedule)
     session, address = Session(roster, scenario, schedule), f"{site.url}/rosters/{pk}/"
 
+    grids: list[float] = []
+
     def open_afresh() -> float:
         roster.page.goto("about:blank")
         site.call(forget, pk)
-        return session.open(address)
+        taken = session.open(address)
+        grids.append(roster.page.evaluate("drawn"))
+        return taken
 
     def times(action: Callable[[], float], count: int) -> str:
         return summary([action() for _ in range(max(1, count // 10) if quick else count)])
 
-    found = {"Open, after a change to the unit": times(open_afresh, 5)}
+    scored = times(open_afresh, 5)
+    found = {
+        "Open after a change to the unit: grid": summary(grids),
+        "Likewise, with score": scored,
+    }
     found["Open again"] = times(lambda: session.open(address), 5)
     found["Suggestions for a cell"] = times(session.suggest, 20)
     if case.is_optimised:

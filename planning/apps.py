@@ -1,8 +1,4 @@
-import gc
-
 from django.apps import AppConfig
-
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 class PlanningConfig(AppConfig):
@@ -14,5 +10,3 @@ class PlanningConfig(AppConfig):
         from planning.self_service import approval  # noqa: F401  (receives approvals)
 
         stamps.connect()
-        # At the usual 700, a quarter of the time to open a large roster goes into collecting.
-        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)

@@ -77,6 +77,12 @@ class Board:
                 preview = kept.preview_of(link, newest)
         return cls(fresh, link, kept, state, preview)
 
+    @classmethod
+    def sketch(cls, roster: Roster) -> Self | None:
+        """The saved cells without a score, where that is much quicker than the whole board."""
+        kept = board_cache.sketch_of(roster)
+        return cls(roster, None, kept, kept.state, None) if kept else None
+
     @property
     def keys(self) -> Keys:
         return self.kept.keys

@@ -22,13 +22,14 @@ from planning.kinds import site_kind
 from planning.models import ApprovedRevision, Roster, RosterRun
 from planning.revisions import Notes, contents, draft_notes, notes_of
 from planning.run_results import proposed_cells
-from planning.scenarios import build_scenario
+from planning.scenarios import current_scenario
 from solvers.engine import OFF, Assignment, Cell, Evaluation, Scenario, Schedule, evaluate
 from solvers.engine.rescoring import Rescorer, can_rescore
 
 T = TypeVar("T")
 MOST_ROSTERS = 24
 MOST_CELLS = 400_000  # of all rosters kept, besides the one in use; about 1 kB each
+SKETCHED_FROM = 12_000  # cells
 COLUMNS = ("employee", "day", "shift_type", "skill", "detail", "locked", "pins", "revision")
 
 Cells = dict[str, dict[int, Cell]]  # by employee and day
@@ -83,8 +84,10 @@ class Preview:
 class Kept:
     """One roster under one stamp of its unit. Hold `lock` to use it."""
 
-    def __init__(self, roster: Roster, approved: ApprovedRevision | None, lock: RLock) -> None:
-        self.lock, self.memo = lock, Memo(lock)
+    def __init__(
+        self, roster: Roster, approved: ApprovedRevision | None, lock: RLock, sketch: bool = False
+    ) -> None:
+        self.lock, self.memo, self.is_sketch = lock, Memo(lock), sketch
         self.stamp, self.approved = roster.unit.stamp, approved
         self.keys = Keys.of(roster)
         self.preview: Preview | None = None
@@ -101,7 +104,7 @@ class Kept:
         else:
             # The cells first, so that the scenario is at least as new as their pins.
             stored = list(roster.cells.values_list(*COLUMNS))
-            self.scenario, notes = build_scenario(roster), draft_notes(roster)
+            self.scenario, notes = current_scenario(roster, sketch=sketch), draft_notes(roster)
             empty = SavedRow((OFF,) * roster.days, {}, {}, {})
             rows = {employee.id: empty for employee in self.scenario.staff}
             rows |= self._changed_rows(roster, rows, stored)
@@ -251,6 +254,18 @@ class _Slot:
 
 _slots: OrderedDict[tuple[int, int | None], _Slot] = OrderedDict()
 _slots_lock = Lock()
+
+
+def sketch_of(roster: Roster) -> Kept | None:
+    """For a large draft that would take seconds to score, as this process does not have it yet."""
+    slot = _slots.get((roster.pk, None))
+    if (kept := slot and slot.kept) and kept.stamp == roster.unit.stamp:
+        return None
+    # What other kinds of planning show, such as who has which pattern, needs their rules.
+    is_plain_draft = roster.kind == "shifts" and not roster.is_approved
+    if is_plain_draft and roster.employees().count() * roster.days > SKETCHED_FROM:
+        return Kept(roster, None, RLock(), sketch=True)
+    return None
 
 
 def current(roster: Roster, approved: ApprovedRevision | None) -> tuple[Kept, State]:

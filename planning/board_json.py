@@ -31,6 +31,7 @@ from solvers.engine.finding import Finding
 
 DOCUMENTS_KEPT = 64  # for each roster; enough for the pages of twenty planners who are all typing
 
+Plain = tuple[str | None, str | None]  # a shift and a skill
 Pieces = dict[Any, msgspec.Raw]
 
 
@@ -46,11 +47,18 @@ class Encoder:
     def __init__(self) -> None:
         self.sent: OrderedDict[str, Document] = OrderedDict()
         self._known: dict[Hashable, tuple[Any, msgspec.Raw]] = {}
+        self._held: dict[str, tuple[tuple[Cell, ...], set[Plain]]] = {}
 
     def piece(self, key: Hashable, source: Any, make: Callable[[], Any]) -> msgspec.Raw:
         known = self._known.get(key)
         if known is None or known[0] != source:
             known = self._known[key] = source, msgspec.Raw(msgspec.json.encode(make()))
+        return known[1]
+
+    def held_in(self, employee: str, row: tuple[Cell, ...]) -> set[Plain]:
+        known = self._held.get(employee)
+        if known is None or known[0] is not row:
+            known = self._held[employee] = row, {(cell.shift, cell.skill) for cell in row}
         return known[1]
 
     def keep(self, document: Document) -> str:
@@ -72,6 +80,7 @@ def board_json(board: Board, since: str = "") -> Json:
         "stamp": board.kept.stamp,
         "name": str(board.roster),
         "approved": approved is not None,
+        "sketch": board.kept.is_sketch,
         "run": run_json(board.run),
         "previewed": board.preview.version if board.preview else None,
         "proposal": proposal_json(board),
@@ -117,7 +126,7 @@ def _whole(board: Board, document: Document) -> Json:
 
 
 def _document(board: Board, encoder: Encoder, kind: Json) -> Document:
-    choices, lines = _choices(board), list(board.cover)
+    choices, lines = _choices(board, encoder), list(board.cover)
     tints = shift_tints(board.timeline.scenario.shift_types)
     pieces: dict[str, Pieces] = {
         "people": _people(board, encoder, choices),
@@ -134,10 +143,10 @@ def _document(board: Board, encoder: Encoder, kind: Json) -> Document:
     return Document(choices, lines, pieces)
 
 
-def _choices(board: Board) -> list[Cell]:
+def _choices(board: Board, encoder: Encoder) -> list[Cell]:
     """What is on offer, and then what else is in the grid. Duties and own times are left out."""
     offered = board.timeline.choices
-    in_use = {(cell.shift, cell.skill) for row in board.schedule.rows.values() for cell in row}
+    in_use = set().union(*(encoder.held_in(*row) for row in board.schedule.rows.items()))
     others = in_use - {(cell.shift, cell.skill) for cell in offered}
     return [*offered, *(Cell(shift=shift, skill=skill) for shift, skill in sorted(others, key=str))]
 

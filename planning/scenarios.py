@@ -77,14 +77,17 @@ def _named(roster: Roster, keys: Keys, days: Days) -> tuple[Assignment, ...]:
     return site_kind(roster.kind).current(roster, assignments)
 
 
-def current_scenario(roster: Roster, complete: bool = False) -> Scenario:
-    """From the unit as it is now, whether or not the roster is approved."""
+def current_scenario(roster: Roster, complete: bool = False, *, sketch: bool = False) -> Scenario:
+    """From the unit as it is now, whether or not the roster is approved.
+
+    A `sketch` has no rules and no days outside the period: enough to draw the grid, and quick.
+    """
     unit = roster.unit
     keys, kind = Keys.of(roster), planning_kind(roster.kind)
     # A unit with a rota also has rosters of people, and some rules fit only one of the two.
-    known = filter(keys.knows, unit.rules.values_list("data", flat=True))
+    known = () if sketch else filter(keys.knows, unit.rules.values_list("data", flat=True))
     rules = tuple(rule for rule in map(keys.load_rule, known) if kind.takes(type(rule)))
-    seen = timedelta(days_seen(rules))
+    seen = timedelta(0 if sketch else days_seen(rules))
     reach = roster.start - seen, roster.end + seen
     dated = (date.min, date.max) if complete else reach
     eve, morrow = roster.start - timedelta(1), roster.end + timedelta(1)

@@ -49,4 +49,4 @@ def tune_for_threads() -> None:
     sys.setswitchinterval(0.001)
     # Every thread waits during a collection, and scenarios are many objects that form no cycles.
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(50_000, 20, 20)

@@ -71,7 +71,7 @@ def day_name(timeline: Timeline, day: int) -> str:
 
 
 def day_label(timeline: Timeline, day: int, shown: range) -> str:
-    if len(shown) <= 14:
+    if len(shown) <= 7:
         return day_name(timeline, day)
-    weekday, number, _ = day_text(timeline.date(day)).split()
-    return f"{weekday[:2]}<br>{number}"
+    weekday, number, month = day_text(timeline.date(day)).split()
+    return f"{weekday}<br>{number} {month}" if len(shown) <= 14 else f"{weekday[:2]}<br>{number}"

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from math import ceil
 
-from planning.exports.lettering import text_width, wrapped
+from planning.exports.lettering import SMALLEST_SIZE, text_width, wrapped
 from planning.exports.paper import Frame
-from planning.exports.printout import SKILL_LETTERS, Mark, Printout
+from planning.exports.printout import Mark, Printout
 
 HEADER_HEIGHT = 34
 PADDING = 4
@@ -66,9 +66,7 @@ def lay_out(printout: Printout, frame: Frame) -> PageLayout:
 
 
 def _least_width(mark: Mark) -> float:
-    """A skill's few letters may be squeezed, but times must stay whole."""
-    below = text_width(mark.below, 5) if len(mark.below) > SKILL_LETTERS + 2 else 0
-    return max(text_width(mark.code, 5.5, bold=True), below)
+    return max(text_width(mark.code, 5.5, bold=True), text_width(mark.below, SMALLEST_SIZE))
 
 
 def _legend_and_notes(printout: Printout, frame: Frame) -> tuple[Legend, Legend]:

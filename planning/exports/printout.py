@@ -16,7 +16,8 @@ from solvers.engine.records import ShiftType
 from solvers.engine.timeline import Person
 from solvers.engine.wording import dated_text, day_text, number_text
 
-SKILL_LETTERS = 5
+SKILL_LETTERS, FEWER_LETTERS = 5, 3
+NARROW_FROM = 36  # days; their columns have room for fewer letters
 
 Away = Literal["", "absent", "not employed"]
 
@@ -62,7 +63,7 @@ def printout_of(handout: Handout) -> Printout:
     cells = {cell for row in handout.schedule.rows.values() for cell in row}
     colours = shift_tints(scenario.shift_types)
     held = {cell.skill for cell in cells}
-    skills = _short_skills([name for name in scenario.skills if name in held])
+    skills = _short_skills([name for name in scenario.skills if name in held], scenario.days)
     numbers = {place: number for number, place in enumerate(handout.notes_by_cell, 1)}
 
     def mark(person: Person, day: int, cell: Cell) -> Mark:
@@ -140,10 +141,11 @@ def _shift_text(shift: ShiftType, times_vary: bool) -> str:
     return name if times_vary else f"{name} {shift.start:%H:%M}\N{EN DASH}{shift.end:%H:%M}".strip()
 
 
-def _short_skills(skills: list[str]) -> dict[str, str]:
+def _short_skills(skills: list[str], days: int) -> dict[str, str]:
     """A few letters for each skill, with a number where those would be the same."""
-    starts = Counter(name[:SKILL_LETTERS] for name in skills)
+    letters = SKILL_LETTERS if days < NARROW_FROM else FEWER_LETTERS
+    starts = Counter(name[:letters] for name in skills)
     return {
-        name: name[:SKILL_LETTERS] if starts[name[:SKILL_LETTERS]] == 1 else f"{name[:2]}#{number}"
+        name: name[:letters] if starts[name[:letters]] == 1 else f"{name[:2]}#{number}"
         for number, name in enumerate(skills, 1)
     }

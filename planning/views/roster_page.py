@@ -29,6 +29,7 @@ from planning.forms.rosters import (
 from planning.kinds import site_kind
 from planning.models import ApprovedRevision, Roster, Unit
 from planning.models.workbench import NOTE_LENGTH
+from planning.precedence import Urgency, precedence
 from planning.revisions import approved_revision
 from planning.run_results import CellValue
 from planning.views.access import get_roster
@@ -91,7 +92,9 @@ def board_response(request: HttpRequest, roster: Roster, **more: Any) -> HttpRes
     """What has changed since the document that the page has, after whatever the request did."""
     since = request.GET.get("since", "")
     newest = request.method != "POST" and (not since or "preview" in request.GET)
-    board = Board.of(roster, _asked_revision(request, roster), newest=newest)
+    revision = _asked_revision(request, roster)
+    sketch = Board.sketch(roster) if "sketch" in request.GET and not revision else None
+    board = sketch or Board.of(roster, revision, newest=newest)
     steps = undo.next_steps(roster, request.user.pk)
     return json_response(board_json(board, since) | steps | more)
 
@@ -151,6 +154,7 @@ def status(request: HttpRequest, roster_id: int) -> HttpResponse:
 
 @require_POST
 @for_script
+@precedence(Urgency.EDIT)
 def edit_cells(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
     try:
@@ -178,6 +182,7 @@ def edit_note(request: HttpRequest, roster_id: int) -> HttpResponse:
 
 @require_POST
 @for_script
+@precedence(Urgency.EDIT)
 def undo_change(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
     message, places = undo.undo(roster, request.user.pk)
@@ -186,6 +191,7 @@ def undo_change(request: HttpRequest, roster_id: int) -> HttpResponse:
 
 @require_POST
 @for_script
+@precedence(Urgency.EDIT)
 def redo_change(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
     message, places = undo.redo(roster, request.user.pk)

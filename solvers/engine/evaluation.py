@@ -13,6 +13,7 @@ from solvers.engine.roster_view import RosterView, Row
 from solvers.engine.rules import Rule, rules_of
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
+from solvers.engine.timeline import Line
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,18 +106,14 @@ def tidy(penalty: float) -> float:
 
 def _cover(roster: RosterView) -> tuple[Cover, ...]:
     timeline, on_duty = roster.timeline, roster.on_duty
-    lines = [
-        Cover(
-            timeline.date(day),
-            shift,
-            skill,
-            len(on_duty.get((day, shift, skill), ())),
-            demand.minimum,
-            demand.preferred,
-            demand.maximum,
-        )
-        for (day, shift, skill), demand in timeline.demand.items()
-    ]
+    known: dict[Line, Cover] = timeline.remember(Cover, dict)  # Most are as they were.
+    lines = []
+    for line, demand in timeline.demand.items():
+        assigned, cover = len(on_duty.get(line, ())), known.get(line)
+        if cover is None or cover.assigned != assigned:
+            levels = demand.minimum, demand.preferred, demand.maximum
+            cover = known[line] = Cover(timeline.date(line[0]), *line[1:], assigned, *levels)
+        lines.append(cover)
     duties = timeline.remember(
         "duties by kind", lambda: Counter((day, d.shift) for (day, _), d in timeline.duties.items())
     )
@@ -125,11 +122,13 @@ def _cover(roster: RosterView) -> tuple[Cover, ...]:
         for (day, shift), n in duties.items()
         if day in timeline.period
     ]
-    asked = {(day, shift) for day, shift, _ in timeline.demand} | duties.keys()
+    asked = timeline.remember(
+        "shifts asked for", lambda: {line[:2] for line in timeline.demand} | duties.keys()
+    )
+    unasked = sorted(line[:2] for line in on_duty if line[2] is None and line[:2] not in asked)
     lines += [
-        Cover(timeline.date(day), shift, None, len(people), 0, 0, None)
-        for (day, shift, skill), people in on_duty.items()
-        if skill is None and (day, shift) not in asked
+        Cover(timeline.date(day), shift, None, len(on_duty[day, shift, None]), 0, 0, None)
+        for day, shift in unasked
     ]
     return tuple(lines)
 

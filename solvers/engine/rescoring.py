@@ -16,6 +16,7 @@ from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.engine.timeline import Person, Timeline
 
+FEW_ROWS = 10  # changed ones; with more, counting the cover afresh is as quick
 ROWS_KEPT = 2  # for each person: as saved, and as proposed
 
 Locks = dict[int, Cell]  # by day
@@ -46,6 +47,7 @@ class Rescorer:
         self._row_rules = [rule for rule in self._rules if isinstance(rule, RowRule)]
         self._row_rules = [rule for rule in self._row_rules if _judges_rows(rule)]
         self._known: dict[int, list[Checked]] = {}
+        self._last: RosterView | None = None
 
     def evaluate(self, schedule: Schedule, locks: Mapping[str, Locks]) -> Evaluation:
         """As for the scenario with `locks`, by employee, in place of its own."""
@@ -56,6 +58,11 @@ class Rescorer:
             for person in timeline.people
         ]
         roster = RosterView.of_rows(timeline, schedule, [item.row for item in checked])
+        if self._last is not None:
+            changed = sum(a is not b for a, b in zip(self._last.rows, roster.rows, strict=True))
+            if changed <= FEW_ROWS:
+                roster.take_cover_from(self._last)
+        self._last = roster
         by_rule = zip(*(item.findings for item in checked), strict=True)
 
         def found(rule: Rule) -> Iterable[Finding]:

@@ -63,6 +63,21 @@ class RosterView:
                 people[line].append(row.person)
         return dict(people)
 
+    def take_cover_from(self, earlier: "RosterView") -> None:
+        """Works out `on_duty` from a view that shares most of its rows."""
+        people = dict(earlier.on_duty)
+        for old, new in zip(earlier.rows, self.rows, strict=True):
+            if old is new:
+                continue
+            had, has = set(old.lines), set(new.lines)
+            for line in had - has:
+                if others := [one for one in people.pop(line) if one.index != old.person.index]:
+                    people[line] = others
+            for line in has - had:
+                joined = [*people.get(line, ()), new.person]
+                people[line] = sorted(joined, key=lambda person: person.index)
+        self.on_duty = people
+
     @cached_property
     def on_activity(self) -> Counts:
         """How many people count towards the time demand, by skill and slot."""

@@ -20,7 +20,7 @@ let lastActivity = 0;
 function question() {
   const { places, days } = roster.selected();
   const { board, line } = store;
-  if (board.run?.active) return null;
+  if (board.run?.active || board.sketch) return null;
   if (line !== null && days.length === 1) {
     const { code, skill, name, cover } = board.lines[line] ?? {};
     const [assigned, wanted] = cover?.[days[0]] ?? [];

@@ -8,6 +8,7 @@ import { isSaving, on, placesOf, reveal, select, store, view } from "./store.js"
 const PAGE_SIZE = 25;
 const list = byId("findings");
 const shownOf = new Map(); // by group: how many entries the planner has asked to see
+const CHECKING = html`<span class="muted"><span class="spinner"></span> Checking the rules</span>`;
 let grouped = [];
 
 export function findingItem(finding, where) {
@@ -50,12 +51,14 @@ function group({ key, title, hard, findings }) {
 }
 
 function drawList() {
+  if (store.board.sketch) return patch(list, CHECKING);
   const nothing = html`<p class="muted">No rule is broken and nothing costs a penalty.</p>`;
   patch(list, store.board.findings.length ? grouped.map(group) : nothing);
 }
 
 function drawScore() {
-  const { hard, penalty, gap } = store.board;
+  const { hard, penalty, gap, sketch } = store.board;
+  if (sketch) return patch(byId("score"), CHECKING);
   const breaches = hard ? countText(hard, "breach", "breaches") : "No breaches";
   byId("score").ariaBusy = String(isSaving());
   patch(

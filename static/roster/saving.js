@@ -44,6 +44,7 @@ async function load(query) {
   const url = urlOf("board/", { ...since(), ...query });
   const answer = early || (await jsonOf(await Shiftloom.request(url)));
   if (answer) accept(answer);
+  if (answer?.sketch) await load();
 }
 
 /** With `preview`, during a run, the grid gets the best roster that there is by now. */

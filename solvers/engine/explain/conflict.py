@@ -7,6 +7,7 @@ from time import monotonic
 from typing import Literal, TypeVar
 
 from solvers.engine import wording
+from solvers.engine.explain.patience import is_over
 from solvers.engine.rules import Rule
 from solvers.engine.timeline import Person, Timeline
 
@@ -41,7 +42,7 @@ class Deadline:
         return self._end - monotonic()
 
     def has_passed(self) -> bool:
-        self.was_reached = self.was_reached or self.left <= 0
+        self.was_reached = self.was_reached or is_over(self._end)
         return self.was_reached
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
-from time import monotonic, sleep
+from time import monotonic
 
 from solvers.engine.cell import OFF, Cell
 from solvers.engine.errors import InputError
+from solvers.engine.explain.patience import is_over
 from solvers.engine.explain.trials import Edits, Effect, Trials
 
 PATIENCE = 2.0  # seconds
@@ -81,10 +82,9 @@ def _ranked(trials: Trials, groups: Sequence[Sequence[Way]], seconds: float) -> 
     deadline, options = monotonic() + seconds, []
     untried = len(groups)
     for group in groups:
-        if monotonic() > deadline:
+        if is_over(deadline):
             break
         untried -= 1
-        sleep(0)  # Gives way to other threads, such as one that saves an edit.
         options += sorted(_tried(trials, group), key=lambda option: option.effect.order)[:1]
     return Ranking(tuple(sorted(options, key=lambda option: option.effect.order)), untried)
 

@@ -180,17 +180,11 @@ class Trials:
     def _view_after(
         self, before: RosterView, edits: Edits, rows: Mapping[int, tuple[Cell, ...]]
     ) -> RosterView:
-        on_duty, people = dict(before.on_duty), self.timeline.people
+        people = self.timeline.people
         after = RosterView.of_rows(self.timeline, self.edited(edits), list(before.rows))
         for row, cells in rows.items():
             after.rows[row] = Row(self.timeline, people[row], cells)
-        for (row, day), new in edits.items():
-            for line in _lines(day, self.cell(row, day)):
-                on_duty[line] = [person for person in on_duty[line] if person.index != row]
-            for line in _lines(day, new):
-                joined = [*on_duty.get(line, ()), people[row]]
-                on_duty[line] = sorted(joined, key=lambda person: person.index)
-        after.on_duty = on_duty
+        after.take_cover_from(before)
         if any(isinstance(rule, TimeCoverRule) for rule in self._shared_rules):
             old, new_counts = (
                 count_people(self.timeline, (view.rows[row].cells for row in rows))

@@ -51,30 +51,43 @@ class CoverLimitRule(CoverRule, frozen=True, kw_only=True):
         return timeline.remember(self, lambda: {k: self.limit(timeline, d) for k, d in lines})
 
     def check(self, roster: RosterView) -> Iterator[Finding]:
-        timeline = roster.timeline
-        for (day, shift, skill), (low, high, curve) in self._limits(timeline).items():
-            people = roster.on_duty.get((day, shift, skill), [])
-            if low <= len(people) <= high:
+        timeline, on_duty = roster.timeline, roster.on_duty
+        # After an edit nearly all shortages are as before. A hard one also depends on the locks.
+        known: dict[Line, tuple[int, Finding]] = timeline.remember((self, "shortages"), dict)
+        for line, limit in self._limits(timeline).items():
+            people = on_duty.get(line, [])
+            if limit.low <= len(people) <= limit.high:
                 continue
-            label = timeline.shift_types[shift].label + (f" ({skill})" if skill else "")
-            where = f"on {label}, {wording.day_text(timeline.date(day))}"
-            if len(people) < low:
-                size, concerned = low - len(people), []
-                message = f"{size} short {where}: {len(people)} of {low} {self.wanted_word()}"
-                by_locks = self.hard and _locked_out(timeline, day, size, people)
-            else:
-                size, concerned, by_locks = len(people) - high, people, False
-                message = f"{size} too many {where}: {len(people)} for {high} {self.wanted_word()}"
-            yield self.finding(
-                timeline,
-                concerned,
-                [day],
-                curve(size),
-                message,
-                shift=shift,
-                skill=skill,
-                by_locks=by_locks,
-            )
+            if self.hard or len(people) > limit.high:
+                yield self._breach(timeline, line, limit, people)
+                continue
+            if (shortage := known.get(line)) is None or shortage[0] != len(people):
+                shortage = known[line] = len(people), self._breach(timeline, line, limit, people)
+            yield shortage[1]
+
+    def _breach(
+        self, timeline: Timeline, line: Line, limit: CoverLimit, people: list[Person]
+    ) -> Finding:
+        (day, shift, skill), (low, high, curve) = line, limit
+        label = timeline.shift_types[shift].label + (f" ({skill})" if skill else "")
+        where = f"on {label}, {wording.day_text(timeline.date(day))}"
+        if len(people) < low:
+            size, concerned = low - len(people), []
+            message = f"{size} short {where}: {len(people)} of {low} {self.wanted_word()}"
+            by_locks = self.hard and _locked_out(timeline, day, size, people)
+        else:
+            size, concerned, by_locks = len(people) - high, people, False
+            message = f"{size} too many {where}: {len(people)} for {high} {self.wanted_word()}"
+        return self.finding(
+            timeline,
+            concerned,
+            [day],
+            curve(size),
+            message,
+            shift=shift,
+            skill=skill,
+            by_locks=by_locks,
+        )
 
     def wanted_word(self) -> str:
         raise NotImplementedError

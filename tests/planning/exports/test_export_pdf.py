@@ -157,3 +157,10 @@ def test_each_employee_gets_a_page_without_the_others(signed_in_client, approved
     one = {"employee": approved.unit.employees.get(code="=1+1").pk}
     assert pages_of(signed_in_client.get(address, one).content) == [second]
     assert signed_in_client.get(address, {"employee": 99999}).status_code == 404
+
+
+@pytest.mark.parametrize(("days", "short"), [(31, "Maint"), (42, "Mai")])
+def test_skills_stay_whole_in_narrow_columns(ward, days, short):
+    cell, changes = Cell(shift="D", skill="Maintenance"), {"skills": ("Maintenance",), "days": days}
+    [page] = printed(ward, ["Sample engineer 001"], lambda row, day: cell, **changes)
+    assert page.split().count(short) == days + 1
