@@ -157,6 +157,9 @@ class ShortageSpread(CoverRule, frozen=True, kw_only=True, tag="shortage_spread"
         return f"be at most one {self.where_text()} short on any day"
 
     def _by_day(self, timeline: Timeline) -> dict[int, dict[Line, int]]:
+        return timeline.remember(self, lambda: self._needs(timeline))
+
+    def _needs(self, timeline: Timeline) -> dict[int, dict[Line, int]]:
         days: dict[int, dict[Line, int]] = defaultdict(dict)
         for line, demand in self.lines(timeline).items():
             if demand.preferred:
