@@ -19,9 +19,9 @@ class Channel(filesystem.Channel):
         self.folder = Path(self.data_folder_in)
         self.folder.mkdir(parents=True, exist_ok=True)
 
-    def _put(self, queue: str, message: Any, **options: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
         draft = self.folder / f"{time.time_ns()}_{uuid4()}"
-        draft.write_text(dumps(message))
+        draft.write_text(dumps(payload))
         draft.rename(f"{draft}.{queue}.msg")
 
     def _get(self, queue: str, timeout: float | None = None) -> Any:

@@ -111,8 +111,9 @@ def _cover(roster: RosterView) -> tuple[Cover, ...]:
     for line, demand in timeline.demand.items():
         assigned, cover = len(on_duty.get(line, ())), known.get(line)
         if cover is None or cover.assigned != assigned:
+            day, shift, skill = line
             levels = demand.minimum, demand.preferred, demand.maximum
-            cover = known[line] = Cover(timeline.date(line[0]), *line[1:], assigned, *levels)
+            cover = known[line] = Cover(timeline.date(day), shift, skill, assigned, *levels)
         lines.append(cover)
     duties = timeline.remember(
         "duties by kind", lambda: Counter((day, d.shift) for (day, _), d in timeline.duties.items())
