@@ -19,7 +19,8 @@ class Channel(filesystem.Channel):
         self.folder = Path(self.data_folder_in)
         self.folder.mkdir(parents=True, exist_ok=True)
 
-    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+    # Its two base classes name the second parameter differently.
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         draft = self.folder / f"{time.time_ns()}_{uuid4()}"
         draft.write_text(dumps(payload))
         draft.rename(f"{draft}.{queue}.msg")
