@@ -163,4 +163,4 @@ def test_each_employee_gets_a_page_without_the_others(signed_in_client, approved
 def test_skills_stay_whole_in_narrow_columns(ward, days, short):
     cell, changes = Cell(shift="D", skill="Maintenance"), {"skills": ("Maintenance",), "days": days}
     [page] = printed(ward, ["Sample engineer 001"], lambda row, day: cell, **changes)
-    assert page.split().count(short) == days + 1
+    assert page.replace("Maintenance", "").count(short) == days + 1  # one is the legend's
