@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from solvers.engine.cell import Cell
 from solvers.engine.evaluation import Evaluation, Workload, sum_up, workload_of
@@ -35,6 +35,11 @@ def can_rescore(scenario: Scenario) -> bool:
     return type(planning_kind(scenario.kind)).evaluate is PlanningKind.evaluate
 
 
+def judges_rows(rule: Rule) -> TypeGuard[RowRule]:
+    """Whether all its findings come from `check_row`."""
+    return type(rule).check is RowRule.check
+
+
 class Rescorer:
     """Runs the same checks as `evaluate`, but on a row only if it or its locks have changed.
 
@@ -44,8 +49,7 @@ class Rescorer:
     def __init__(self, scenario: Scenario) -> None:
         self.timeline = Timeline(scenario)
         self._rules = rules_of(scenario)
-        self._row_rules = [rule for rule in self._rules if isinstance(rule, RowRule)]
-        self._row_rules = [rule for rule in self._row_rules if _judges_rows(rule)]
+        self._row_rules = list(filter(judges_rows, self._rules))
         self._known: dict[int, list[Checked]] = {}
         self._last: RosterView | None = None
 
@@ -66,7 +70,7 @@ class Rescorer:
         by_rule = zip(*(item.findings for item in checked), strict=True)
 
         def found(rule: Rule) -> Iterable[Finding]:
-            if _judges_rows(rule):
+            if judges_rows(rule):
                 return chain.from_iterable(next(by_rule, ()))
             return rule.check(roster)
 
@@ -88,7 +92,3 @@ class Rescorer:
         )
         known[:] = [Checked(cells, locks, row, findings, workload_of(row)), *known][:ROWS_KEPT]
         return known[0]
-
-
-def _judges_rows(rule: Rule) -> bool:
-    return type(rule).check is RowRule.check

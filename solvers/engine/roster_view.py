@@ -13,6 +13,14 @@ from solvers.engine.slots import Counts, count_people
 from solvers.engine.timeline import Line, Person, Timeline, Work
 
 
+def lines_of(day: int, cell: Cell) -> tuple[Line, ...]:
+    """The lines of demand that a cell counts towards."""
+    if not cell.shift:
+        return ()
+    whole = day, cell.shift, None
+    return (whole,) if cell.skill is None else (whole, (day, cell.shift, cell.skill))
+
+
 class Row:
     """One person's days: the period's cells, and the known ones before and after it."""
 
@@ -24,12 +32,7 @@ class Row:
         # The code worked on a day; None if it is off or unknown. Checks ask this all the time.
         self.shift: Callable[[int], str | None] = {d: c.shift for d, c in self.cells.items()}.get
         self._work: dict[range, list[Work]] = {}
-        self.lines: list[Line] = []  # of demand, that it counts towards
-        for day, cell in enumerate(cells):
-            if cell.shift:
-                self.lines.append((day, cell.shift, None))
-                if cell.skill is not None:
-                    self.lines.append((day, cell.shift, cell.skill))
+        self.lines = [line for day, cell in enumerate(cells) for line in lines_of(day, cell)]
 
     def work(self, days: range) -> list[Work]:
         if days not in self._work:

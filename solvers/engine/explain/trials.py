@@ -11,16 +11,15 @@ from msgspec.structs import replace
 from solvers.engine.cell import Cell
 from solvers.engine.evaluation import Evaluation, evaluate, tidy
 from solvers.engine.finding import Finding
-from solvers.engine.rescoring import can_rescore
-from solvers.engine.roster_view import RosterView, Row
+from solvers.engine.rescoring import can_rescore, judges_rows
+from solvers.engine.roster_view import RosterView, Row, lines_of
 from solvers.engine.rules import Rule, rules_of
-from solvers.engine.rules.base import RowRule
 from solvers.engine.rules.company import CompanyRule
 from solvers.engine.rules.cover import CoverRule
 from solvers.engine.rules.time_cover import TimeCoverRule
 from solvers.engine.schedule import Schedule
 from solvers.engine.slots import count_people, slots_of
-from solvers.engine.timeline import DAYS_TOUCHED, Line, Person, Timeline
+from solvers.engine.timeline import DAYS_TOUCHED, Person, Timeline
 
 Edits = Mapping[tuple[int, int], Cell]  # by the row's position and the day's
 NOTICEABLE = 1e-6
@@ -80,13 +79,9 @@ class Trials:
         self.ids = [employee.id for employee in scenario.staff]
         self._by_rows = can_rescore(scenario)
         self._evaluation = evaluation
-        self._row_rules: list[RowRule] = []
-        self._shared_rules: list[Rule] = []
-        for rule in rules_of(scenario):
-            if isinstance(rule, RowRule) and type(rule).check is RowRule.check:
-                self._row_rules.append(rule)
-            else:
-                self._shared_rules.append(rule)
+        rules = rules_of(scenario)
+        self._row_rules = list(filter(judges_rows, rules))
+        self._shared_rules = [rule for rule in rules if not judges_rows(rule)]
         self._view: RosterView | None = None
         self._of_row: dict[tuple[int, tuple[Cell, ...]], list[Finding]] = {}
         self._in_span: dict[tuple[int, int], list[tuple[Rule, list[Finding]]]] = {}
@@ -156,8 +151,8 @@ class Trials:
             narrowed = (self._narrowed(rule, *span) for rule in self._shared_rules)
             self._in_span[span] = [(rule, list(rule.check(before))) for rule in narrowed if rule]
         # Cover goes by numbers alone, so it is the same whoever makes the change.
-        moved = Counter(line for (_, day), cell in edits.items() for line in _lines(day, cell))
-        moved.subtract(line for row, day in edits for line in _lines(day, self.cell(row, day)))
+        moved = Counter(line for (_, day), cell in edits.items() for line in lines_of(day, cell))
+        moved.subtract(line for row, day in edits for line in lines_of(day, self.cell(row, day)))
         numbers = span, frozenset(item for item in moved.items() if item[1])
         for number, (rule, findings) in enumerate(self._in_span[span]):
             if not isinstance(rule, CoverRule):
@@ -192,10 +187,6 @@ class Trials:
             )
             after.on_activity = before.on_activity - old + new_counts
         return after
-
-
-def _lines(day: int, cell: Cell) -> list[Line]:
-    return [(day, cell.shift, skill) for skill in {None, cell.skill}] if cell.shift else []
 
 
 def _compare(parts: Iterable[tuple[Iterable[Finding], Iterable[Finding]]]) -> Effect:
