@@ -33,7 +33,8 @@ class Planner:
 
     def __init__(self, site: ServedSite, number: int, roster: int, row: int) -> None:
         self.address, self.path = site.url.removeprefix("http://"), f"/rosters/{roster}/"
-        self.headers = site.call("sign_in", f"planner {number}") | {"Accept-Encoding": "gzip"}
+        self.headers = site.call("sign_in", f"planner {number}", roster)
+        self.headers["Accept-Encoding"] = "gzip"
         people, self.shifts, self.start = site.call("roster_axes", roster)
         self.roster, self.person, self.random = roster, people[row], Random(number)
         self.confirmed: dict[tuple[int, date], int | None] = {}

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any, Generic, Self, TypeVar
 
+from django.db.models import QuerySet
+
 from planning import board_cache
 from planning.board_cache import Cells, Kept, Preview, State
 from planning.keys import Keys
 from planning.models import ApprovedRevision, Roster, RosterRun
+from planning.prepared import Prepared
 from planning.refusal import Refused
 from planning.revisions import approved_revision
 from solvers.engine import OFF, Cell, Evaluation, Scenario, Schedule
@@ -21,9 +24,20 @@ CoverLine = tuple[str, str | None]  # shift, skill
 LONGEST_MARKED_BREACH = 9  # days
 
 
-def latest_run(roster: Roster) -> RosterRun | None:
+@Prepared
+def roster_with_unit(roster: int) -> QuerySet[Roster]:
+    return Roster.objects.select_related("unit").filter(pk=roster)
+
+
+@Prepared
+def _last_run(roster: int) -> QuerySet[RosterRun]:
     bulky = ("keys", "run__scenario_json", "run__initial_json", "run__best_json")
-    return roster.runs.select_related("run").defer(*bulky).last()
+    runs = RosterRun.objects.filter(roster=roster).select_related("run").defer(*bulky)
+    return runs.order_by("-pk")[:1]
+
+
+def latest_run(roster: Roster) -> RosterRun | None:
+    return _last_run.first(roster.pk)
 
 
 class _Once(Generic[T]):
@@ -64,7 +78,7 @@ class Board:
         """
         # The run is read before the cells: if it ends in between, the page still asks again.
         link = None if approved else latest_run(roster)
-        fresh = Roster.objects.select_related("unit").filter(pk=roster.pk).first()
+        fresh = roster_with_unit.first(roster.pk)
         if fresh is None:
             raise Refused("This roster has been deleted.")
         if fresh.is_approved:

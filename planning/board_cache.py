@@ -16,10 +16,12 @@ from threading import Lock, RLock
 from typing import Any, NamedTuple, TypeVar, cast
 
 import msgspec
+from django.db.models import QuerySet
 
 from planning.keys import Keys
 from planning.kinds import site_kind
-from planning.models import ApprovedRevision, Roster, RosterRun
+from planning.models import ApprovedRevision, Roster, RosterCell, RosterChange, RosterRun
+from planning.prepared import Prepared
 from planning.revisions import Notes, contents, draft_notes, notes_of
 from planning.run_results import proposed_cells
 from planning.scenarios import current_scenario
@@ -33,6 +35,17 @@ SKETCHED_FROM = 12_000  # cells
 COLUMNS = ("employee", "day", "shift_type", "skill", "detail", "locked", "pins", "revision")
 
 Cells = dict[str, dict[int, Cell]]  # by employee and day
+
+
+@Prepared
+def cells_since(roster: int, revision: int) -> QuerySet[RosterCell, tuple[Any, ...]]:
+    return RosterCell.objects.filter(roster=roster, revision__gt=revision).values_list(*COLUMNS)
+
+
+@Prepared
+def _logged_from(roster: int, revision: int) -> QuerySet[RosterChange, tuple[int, datetime]]:
+    log = RosterChange.objects.filter(roster=roster, revision__gte=revision)
+    return log.values_list("revision", "time")
 
 
 class SavedRow(NamedTuple):
@@ -118,8 +131,7 @@ class Kept:
     def catch_up(self, roster: Roster) -> bool:
         """Reads what has changed since. False if that takes a new scenario."""
         state = self.state
-        log = roster.changes.filter(revision__gte=state.revision)
-        times = dict(log.values_list("revision", "time"))
+        times = dict(_logged_from(roster.pk, state.revision))
         if times.get(state.revision) != state.logged_at:
             return False
         revision = max(times, default=state.revision)
@@ -127,8 +139,7 @@ class Kept:
             return True
         rows, notes, by_locks = state.rows, state.notes, state.by_locks
         if not self.approved:
-            stored = roster.cells.filter(revision__gt=state.revision).values_list(*COLUMNS)
-            changed = self._changed_rows(roster, rows, stored)
+            changed = self._changed_rows(roster, rows, cells_since(roster.pk, state.revision))
             if any(row.pins != rows[id_].pins for id_, row in changed.items()):
                 return False
             if any(row.locks != rows[id_].locks for id_, row in changed.items()):

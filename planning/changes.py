@@ -7,10 +7,12 @@ from typing import Any
 
 import msgspec
 from django.db import transaction
+from django.db.models import QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
 
 from planning.board import Board, latest_run
+from planning.board_cache import cells_since
 from planning.history import lock_typed_days
 from planning.journal import (
     Edit,
@@ -26,7 +28,8 @@ from planning.journal import (
 from planning.keys import Keys
 from planning.kinds import site_kind
 from planning.log import cell_text, who_text
-from planning.models import ApprovedRevision, Roster, RosterRun
+from planning.models import ApprovedRevision, Roster, RosterRun, ShiftType, Skill
+from planning.prepared import Prepared
 from planning.refusal import Refused
 from planning.revisions import roster_approved
 from planning.run_results import CellValue, Scope, proposed_cells
@@ -35,7 +38,7 @@ from solvers.engine import Assignment, Cell, Scenario
 from solvers.engine.kinds import planning_kind
 from solvers.engine.reoptimising import hold, stay_close
 from solvers.engine.wording import count_text, dated_text, day_text
-from solvers.models import Run
+from solvers.models import Run, lock_run
 from solvers.runs import run_finished, start_run
 
 NOT_STAFF = "That person is no longer in this unit, so nothing was changed."
@@ -101,7 +104,11 @@ def rename(roster: Roster, name: str, user_id: int | None) -> None:
         write(roster, "rename", "Renamed the roster", user_id, Edit(name=name))
 
 
+@transaction.atomic
 def delete(roster: Roster) -> None:
+    # A run that ends locks itself and then its roster. The other order could deadlock with that.
+    for run in _active_runs(roster):
+        lock_run(run.pk)
     with holding(roster):
         if roster.approvals.exists():
             raise Refused("A roster that has been approved is a record, and cannot be deleted.")
@@ -254,10 +261,19 @@ def _active_runs(roster: Roster) -> list[Run]:
     return list(Run.objects.filter(roster_run__roster=roster, state__in=Run.ACTIVE_STATES))
 
 
+@Prepared
+def _shift_types(unit: int) -> QuerySet[ShiftType, int]:
+    return ShiftType.objects.filter(unit=unit).values_list("pk", flat=True)
+
+
+@Prepared
+def _skills(unit: int) -> QuerySet[Skill, int]:
+    return Skill.objects.filter(unit=unit).values_list("pk", flat=True)
+
+
 def _check_references(roster: Roster, cells: Sequence[CellValue]) -> None:
-    unit, staff = roster.unit, staff_of(roster)
-    shifts = {None, *unit.shift_types.values_list("pk", flat=True)}
-    skills = {None, *unit.skills.values_list("pk", flat=True)}
+    staff = staff_of(roster)
+    shifts, skills = {None, *_shift_types(roster.unit_id)}, {None, *_skills(roster.unit_id)}
     first, last = roster.start, roster.end
     for cell in cells:
         if not first <= cell.day <= last:
@@ -289,8 +305,7 @@ def _check_unchanged(
     roster: Roster, cells: Sequence[CellValue], revision: int, own: Collection[int]
 ) -> None:
     places = {cell[:2] for cell in cells}
-    newer = roster.cells.filter(revision__gt=revision).values_list("employee", "day", "revision")
-    for employee, day, changed_in in newer:
+    for employee, day, *_, changed_in in cells_since(roster.pk, revision):
         if (employee, day) in places and changed_in not in own:
             change = roster.changes.select_related("user").filter(revision=changed_in).first()
             now = cell_text(Keys.of(roster), cells_at(roster, [(employee, day)])[employee, day])

@@ -11,8 +11,9 @@ from django.db.models import QuerySet
 
 from planning.keys import NO_WORK, Keys
 from planning.kinds import site_kind
-from planning.models import Absence, Roster, RosterCell, RosterChange
+from planning.models import Absence, Employee, Roster, RosterCell, RosterChange, Unit
 from planning.models.workbench import CellNote
+from planning.prepared import Prepared
 from planning.refusal import Refused
 from planning.run_results import CellValue
 from solvers.engine import Assignment
@@ -40,11 +41,16 @@ class Edit:
     name: str | None = None
 
 
+@Prepared
+def _locked(roster: int) -> QuerySet[Roster]:
+    return Roster.objects.select_for_update().filter(pk=roster)
+
+
 @contextmanager
 def holding(roster: Roster) -> Iterator[None]:
     """A transaction in which `roster` is up to date and changed by nobody else."""
     with transaction.atomic():
-        current = Roster.objects.select_for_update().filter(pk=roster.pk).first()
+        current = _locked.first(roster.pk)
         if current is None:
             raise Refused("This roster has been deleted.")
         roster.name, roster.revision = current.name, current.revision
@@ -118,8 +124,15 @@ def from_json(rows: Iterable[list[Any]]) -> list[CellValue]:
     return [CellValue(employee, date.fromisoformat(day), *rest) for employee, day, *rest in rows]
 
 
+@Prepared
+def _staff(unit: int) -> QuerySet[Employee, int]:
+    return Employee.objects.filter(unit=unit, archived=False).values_list("pk", flat=True)
+
+
 def staff_of(roster: Roster) -> set[int]:
-    return set(roster.employees().filter(archived=False).values_list("pk", flat=True))
+    if roster.kind == Unit.Kind.ROTA:
+        return set(roster.employees().filter(archived=False).values_list("pk", flat=True))
+    return set(_staff(roster.unit_id))
 
 
 def as_of_today(roster: Roster, cells: Iterable[CellValue]) -> list[CellValue]:

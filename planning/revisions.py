@@ -12,6 +12,8 @@ from django.utils import timezone
 
 from planning.keys import Keys
 from planning.models import ApprovedRevision, ApprovedRow, Roster, Unit
+from planning.models.workbench import CellNote
+from planning.prepared import Prepared
 from solvers.engine import Cell, Scenario, Schedule
 from solvers.engine.formats import write_scenario
 from solvers.engine.formats.scenario_file import read_unlimited
@@ -79,11 +81,14 @@ def notes_of(revision: ApprovedRevision) -> Notes:
     return {(employee, date.fromisoformat(day)): text for employee, day, text in revision.notes}
 
 
+@Prepared
+def _notes(roster: int) -> QuerySet[CellNote, tuple[str, date, str]]:
+    notes = CellNote.objects.filter(roster=roster, employee__archived=False)
+    return notes.values_list("employee__code", "day", "text")
+
+
 def draft_notes(roster: Roster) -> Notes:
-    notes = roster.notes.filter(employee__archived=False)
-    return {
-        (code, day): text for code, day, text in notes.values_list("employee__code", "day", "text")
-    }
+    return {(code, day): text for code, day, text in _notes(roster.pk)}
 
 
 def add_revision(roster: Roster, scenario: Scenario, schedule: Schedule) -> ApprovedRevision:

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import count
 from typing import Any, NamedTuple
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from planning.journal import (
     RECORDS,
@@ -20,11 +19,12 @@ from planning.journal import (
     write,
 )
 from planning.models import Roster, RosterChange
+from planning.prepared import LARGEST, Prepared
 from planning.refusal import Refused
 from solvers.engine.wording import count_text
 
 UNDOABLE = ("edit", "optimise", "note", "rename", "restore", "sick")
-READ_AT_ONCE = 50
+READ_AT_ONCE = 20
 BEFORE, AFTER = 0, 1
 
 
@@ -36,13 +36,13 @@ class Step(NamedTuple):
     undone_in: int | None
 
 
-def next_steps(roster: Roster, user_id: int | None) -> dict[str, str | None]:
+def next_steps(roster: Roster, user_id: int) -> dict[str, str | None]:
     """The labels of what Undo and Redo would act on."""
     to_undo, to_redo = _next_steps(roster, user_id)
     return {"undo": to_undo.label if to_undo else None, "redo": to_redo.label if to_redo else None}
 
 
-def undo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
+def undo(roster: Roster, user_id: int) -> tuple[str, list[Place]]:
     """Returns what to tell the planner, and the cells concerned."""
     with draft(roster):
         step, _ = _next_steps(roster, user_id)
@@ -57,7 +57,7 @@ def undo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
         return outcome
 
 
-def redo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
+def redo(roster: Roster, user_id: int) -> tuple[str, list[Place]]:
     with draft(roster):
         _, step = _next_steps(roster, user_id)
         if step is None:
@@ -67,21 +67,28 @@ def redo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
         return _go_to(roster, change, AFTER, user_id)
 
 
-def _own_steps(roster: Roster, user_id: int | None) -> Iterator[Step]:
+@Prepared
+def _steps_before(roster: int, user: int, revision: int) -> QuerySet[RosterChange, tuple[Any, ...]]:
+    own = Q(user=user, what__in=UNDOABLE) | Q(what="reopen")
+    steps = RosterChange.objects.filter(own, roster=roster, revision__lt=revision)
+    return steps.order_by("-revision").values_list(*Step._fields)[:READ_AT_ONCE]
+
+
+def _own_steps(roster: Roster, user_id: int) -> Iterator[Step]:
     """Newest first, read a few at a time."""
-    own = roster.changes.filter(Q(user=user_id, what__in=UNDOABLE) | Q(what="reopen"))
-    rows = own.order_by("-revision").values_list(*Step._fields)
-    for first in count(0, READ_AT_ONCE):
-        steps = [Step(*row) for row in rows[first : first + READ_AT_ONCE]]
+    before = LARGEST
+    while True:
+        steps = [Step(*row) for row in _steps_before(roster.pk, user_id, before)]
         for step in steps:
             if step.what == "reopen":
                 return
             yield step
         if len(steps) < READ_AT_ONCE:
             return
+        before = steps[-1].revision
 
 
-def _next_steps(roster: Roster, user_id: int | None) -> tuple[Step | None, Step | None]:
+def _next_steps(roster: Roster, user_id: int) -> tuple[Step | None, Step | None]:
     """To undo and to redo. A new change ends the chance to redo what was undone before it."""
     to_redo, latest = None, 0
     for step in _own_steps(roster, user_id):
@@ -93,7 +100,7 @@ def _next_steps(roster: Roster, user_id: int | None) -> tuple[Step | None, Step 
 
 
 def _go_to(
-    roster: Roster, change: RosterChange, side: int, user_id: int | None
+    roster: Roster, change: RosterChange, side: int, user_id: int
 ) -> tuple[str, list[Place]]:
     """Puts back one side of a change, wherever the other side still stands."""
     sides = [as_of_today(roster, from_json(cells)) for cells in (change.before, change.after)]

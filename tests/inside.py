@@ -82,10 +82,16 @@ def add_account(name):
     return User.objects.get_or_create(username=name, is_superuser=True)[0]
 
 
-def sign_in(name="planner"):
-    """The headers of a request by an administrator."""
+def add_planner(name, roster_id):
+    user = User.objects.create(username=name)
+    user.memberships.create(unit=Roster.objects.get(pk=roster_id).unit, role="planner")
+    return user
+
+
+def sign_in(name="planner", roster_id=None):
+    """The headers of a request by an administrator, or by a new planner of that roster's unit."""
     client = Client()
-    client.force_login(add_account(name))
+    client.force_login(add_planner(name, roster_id) if roster_id else add_account(name))
     session = client.cookies[settings.SESSION_COOKIE_NAME]
     cookies = f"{session.key}={session.value}; {settings.CSRF_COOKIE_NAME}={CSRF_TOKEN}"
     return {"Cookie": cookies, "X-CSRFToken": CSRF_TOKEN, "Content-Type": "application/json"}

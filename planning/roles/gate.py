@@ -5,7 +5,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 
-from planning.roles.powers import Need, has_anywhere, powers_in
+from planning.roles.powers import Need, has_anywhere, powers_in, powers_over
 from planning.roles.routes import need_of
 
 
@@ -19,9 +19,9 @@ def admit(request: HttpRequest, arguments: dict[str, Any]) -> None:
             raise PermissionDenied
         return
     if "unit_id" in arguments:
-        powers = powers_in(user, unit=arguments["unit_id"])
+        powers = powers_in(user, arguments["unit_id"])
     elif "roster_id" in arguments:
-        powers = powers_in(user, unit__rosters=arguments["roster_id"])
+        powers = powers_over(user, arguments["roster_id"])
     else:
         raise PermissionDenied
     if powers is None:

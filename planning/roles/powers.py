@@ -2,7 +2,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
+from django.db.models import QuerySet
+
 from planning.models.people import Membership, Role
+from planning.prepared import Prepared
 
 
 class Need(Enum):
@@ -53,11 +56,27 @@ class Powers:
         return self.meets(Need.ADMINISTER)
 
 
-def powers_in(user: Any, **unit: int) -> Powers | None:
-    """`unit` picks it, as in `unit=3` or `unit__rosters=7`. The first account administers all."""
-    if user.is_superuser:
-        return Powers(Role.ADMINISTRATOR)
-    role = Membership.objects.filter(user=user, **unit).values_list("role", flat=True).first()
+@Prepared
+def _role_in_unit(user: int, unit: int) -> QuerySet[Membership, str]:
+    return Membership.objects.filter(user=user, unit=unit).values_list("role", flat=True)
+
+
+@Prepared
+def _role_for_roster(user: int, roster: int) -> QuerySet[Membership, str]:
+    return Membership.objects.filter(user=user, unit__rosters=roster).values_list("role", flat=True)
+
+
+def powers_in(user: Any, unit: int) -> Powers | None:
+    return _powers(user, _role_in_unit, unit)
+
+
+def powers_over(user: Any, roster: int) -> Powers | None:
+    return _powers(user, _role_for_roster, roster)
+
+
+def _powers(user: Any, roles: Prepared[str], key: int) -> Powers | None:
+    """The first account administers every unit."""
+    role = Role.ADMINISTRATOR if user.is_superuser else roles.first(user.pk, key)
     return Powers(role) if role else None
 
 

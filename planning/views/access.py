@@ -6,11 +6,12 @@ What they may then do with it is stated for each route in planning/roles/routes.
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
+from planning.board import roster_with_unit
 from planning.models import Roster, Unit
-from planning.roles.powers import ROLES_WITH, Need
+from planning.roles.powers import ROLES_WITH, Need, powers_in
 
 
 def units_of(user: Any, need: Need) -> QuerySet[Unit]:
@@ -37,5 +38,8 @@ def get_unit(request: HttpRequest, unit_id: int) -> Unit:
 
 
 def get_roster(request: HttpRequest, roster_id: int) -> Roster:
-    rosters = Roster.objects.filter(unit__in=visible_units(request)).select_related("unit")
-    return get_object_or_404(rosters, pk=roster_id)
+    roster = roster_with_unit.first(roster_id)
+    powers = roster and powers_in(request.user, roster.unit_id)
+    if not (roster and powers and powers.review):
+        raise Http404
+    return roster

@@ -47,18 +47,20 @@ class CoverLimitRule(CoverRule, frozen=True, kw_only=True):
         return Curve.of(self.hard, weight * factor, self.penalty, self.measure)
 
     def _limits(self, timeline: Timeline) -> dict[Line, CoverLimit]:
-        lines = self.lines(timeline).items()
-        return timeline.remember(self, lambda: {k: self.limit(timeline, d) for k, d in lines})
+        return timeline.remember(
+            self, lambda: {k: self.limit(timeline, d) for k, d in self.lines(timeline).items()}
+        )
 
     def check(self, roster: RosterView) -> Iterator[Finding]:
         timeline, on_duty = roster.timeline, roster.on_duty
         # After an edit nearly all shortages are as before. A hard one also depends on the locks.
+        locked = {day for person in timeline.people for day in person.locks} if self.hard else ()
         known: dict[Line, tuple[int, Finding]] = timeline.remember((self, "shortages"), dict)
         for line, limit in self._limits(timeline).items():
             people = on_duty.get(line, [])
             if limit.low <= len(people) <= limit.high:
                 continue
-            if self.hard or len(people) > limit.high:
+            if line[0] in locked or len(people) > limit.high:
                 yield self._breach(timeline, line, limit, people)
                 continue
             if (shortage := known.get(line)) is None or shortage[0] != len(people):

@@ -1,5 +1,12 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from django.db import connection, transaction
+
+from planning import changes
 from planning.models import Roster, RosterCell
-from solvers.models import Run
+from solvers.models import Run, lock_run
 from tests.planning.rosters.ward import schedule
 
 
@@ -20,6 +27,26 @@ def test_its_run_is_stopped_and_ends_without_harm(planner):
     assert run.stop_requested
     assert run.finish(Run.State.DONE)
     assert not RosterCell.objects.exists()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_it_waits_for_a_run_that_is_just_ending(planner, monkeypatch):
+    monkeypatch.setattr("solvers.runs.send_run", lambda run_id: None)
+    run = planner.start_run(schedule("E......", ".......", "......."))
+
+    def delete_meanwhile():
+        try:
+            changes.delete(planner.roster)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(1) as pool, transaction.atomic():
+        lock_run(run.pk)
+        deleting = pool.submit(delete_meanwhile)
+        time.sleep(0.3)
+        assert run.finish(Run.State.DONE)
+    deleting.result()
+    assert not any(model.objects.exists() for model in (Roster, RosterCell, Run))
 
 
 def test_an_approved_roster_stays(planner):
