@@ -120,8 +120,10 @@ def diagnosis_json(board: Board) -> Json:
 def _conflicts_json(board: Board, conflicts: tuple[Conflict, ...]) -> Json:
     rows = {person.employee.id: person.index for person in board.timeline.people}
 
+    pages = PAGES | {"demand": "time_demand"} if board.timeline.scenario.time_demand else PAGES
+
     def cause_json(cause: Cause) -> Json:
-        page = PAGES.get(cause.kind)
+        page = pages.get(cause.kind)
         cell = None
         if cause.kind == "lock" and cause.employee and cause.day:
             cell = rows[cause.employee], board.timeline.day(cause.day)

@@ -234,6 +234,16 @@
     (next ?? control).select?.();
   });
 
+  // A text box would run the cells of a spreadsheet together into one name.
+  document.addEventListener("paste", (event) => {
+    const isBlock = /[\t\n]/.test(event.clipboardData.getData("text/plain").trim());
+    if (!isBlock || !event.target.closest(".records")) return;
+    event.preventDefault();
+    const canImport = event.target.closest(".employees");
+    const advice = canImport ? "Paste them under “Import from a spreadsheet”." : "Paste them one at a time.";
+    Shiftloom.notify(`That is several cells. ${advice}`);
+  });
+
   document.addEventListener("focusin", fillSelect);
   document.addEventListener("pointerdown", fillSelect);
   document.addEventListener("click", (event) => {

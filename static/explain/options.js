@@ -49,6 +49,7 @@ function update() {
 }
 
 async function ask() {
+  await roster.sync(); // An edit on its way would make the answer stale.
   if (isAsking || !asked) return;
   const mine = asked;
   if (mine.row !== undefined && cellAt(mine.row, mine.day).locked) return;

@@ -6,19 +6,23 @@ import { proposalDetails } from "./proposal.js";
 import { isSaving, on, placesOf, reveal, select, store, view } from "./store.js";
 
 const PAGE_SIZE = 25;
+const OVERDUE_MS = 300;
 const list = byId("findings");
 const shownOf = new Map(); // by group: how many entries the planner has asked to see
 const CHECKING = html`<span class="muted"><span class="spinner"></span> Checking the rules</span>`;
 let grouped = [];
+let dimming = null;
+
+/** Unlike its position, it stays the same while other findings come and go. */
+const nameOf = ({ group, message }) => `${group} ${message}`;
 
 export function findingItem(finding, where) {
-  const position = store.board.findings.indexOf(finding);
   const mark = finding.hard && html`<i class="mark breach"></i>`;
   const cost =
     !finding.hard && html`<span class="cost" title="Penalty">${numberText(finding.penalty)}</span>`;
   const kind = classes({ hard: finding.hard, current: finding === store.spotlight });
-  return html`<button class="finding ${kind}" data-finding="${position}"
-    data-key="${where}-${position}">${mark}<span>${finding.message}</span>${cost}</button>`;
+  return html`<button class="finding ${kind}" data-finding="${nameOf(finding)}"
+    data-key="${where} ${nameOf(finding)}">${mark}<span>${finding.message}</span>${cost}</button>`;
 }
 
 function groups() {
@@ -56,11 +60,20 @@ function drawList() {
   patch(list, store.board.findings.length ? grouped.map(group) : nothing);
 }
 
+/** A timer, since a delayed transition would have the browser draw frames during every edit. */
+function showBusy(score) {
+  score.ariaBusy = String(isSaving());
+  const dim = () => score.classList.toggle("overdue", isSaving());
+  clearTimeout(dimming);
+  if (isSaving()) dimming = setTimeout(dim, OVERDUE_MS);
+  else dim();
+}
+
 function drawScore() {
   const { hard, penalty, gap, sketch } = store.board;
   if (sketch) return patch(byId("score"), CHECKING);
   const breaches = hard ? countText(hard, "breach", "breaches") : "No breaches";
-  byId("score").ariaBusy = String(isSaving());
+  showBusy(byId("score"));
   patch(
     byId("score"),
     html`
@@ -68,9 +81,9 @@ function drawScore() {
       title="Breaches of rules that must never be broken">${breaches}</span>
     <span title="What unmet wishes and imperfect cover add up to. Lower is better.">
       <span class="muted">Penalty</span>
-      <strong id="penalty">${numberText(penalty)}</strong>
-      <small class="muted" id="gap"
-        title="Proven by the optimiser, for these rules, people and locks">${gap}</small></span>`,
+      <strong id="penalty">${numberText(penalty)}</strong></span>
+    <small class="muted" id="gap"
+      title="Proven by the optimiser, for these rules, people and locks">${gap}</small>`,
   );
 }
 
@@ -110,7 +123,8 @@ function goTo(finding) {
 list.parentNode.addEventListener("click", ({ target, detail }) => {
   const { finding, group, show } = target.closest("button")?.dataset ?? {};
   if (finding) {
-    goTo(store.board.findings[finding]);
+    const found = store.board.findings.find((it) => nameOf(it) === finding);
+    if (found) goTo(found);
     if (detail > 0) byId("grid").focus({ preventScroll: true });
   } else if (group) {
     shownOf.set(group, Number(show));

@@ -9,6 +9,7 @@ import {
   personRow,
   rowDecorations,
 } from "./grid_rows.js";
+import { hooks } from "./hooks.js";
 import { byId, clamp, html, patch, patchChildren, range } from "./html.js";
 import { shortSkill } from "./marks.js";
 import { on, placesOf, selected, store, view } from "./store.js";
@@ -21,6 +22,7 @@ const PINNED_COVER_SHARE = 0.3; // of the height; more lines than fit follow the
 const ROW_STEP = 3; // the window moves in steps, so that most scrolling redraws nothing
 const DAY_STEP = 3;
 const LONGEST_MEASURED = 12; // of many texts, by their number of characters
+const CELLS = html`<div class="cells"></div>`;
 
 export const grid = byId("grid");
 grid.innerHTML = `
@@ -36,6 +38,9 @@ const { fontFamily } = getComputedStyle(grid);
 const longestDuties = new WeakMap();
 const shownIn = new WeakMap();
 let size = null;
+let measured = []; // what `size` was worked out from
+let box = { width: grid.clientWidth, height: grid.clientHeight }; // Asking each time forces a layout.
+let scrolled = { top: 0, left: 0 };
 let drawnWindow = "";
 let target = null;
 
@@ -57,6 +62,10 @@ function longestDuty(person) {
 
 function measure() {
   const { people, choices, lines } = store.board;
+  const hasDetails = hooks.rows.length > 0 || people.some((it) => longestDuty(it) !== undefined);
+  const sources = [box, choices, view.lines, view.days, hasBalance(), hasDetails && {}];
+  if (sources.every((source, at) => source === measured[at])) return;
+  measured = sources;
   const duties = people.map(longestDuty).filter((duty) => duty !== undefined);
   const codes = widest([...choices.map((choice) => choice.code), ...duties], "600 12px");
   const skills = choices.map(({ skill }) => skill && shortSkill(skill));
@@ -70,23 +79,24 @@ function measure() {
   const name = clamp(
     widest(labels, "13px") + widest(added, "11px") + NAME_MARGINS,
     124,
-    Math.min(added.some(Boolean) ? 320 : 240, grid.clientWidth / 3),
+    Math.min(added.some(Boolean) ? 320 : 240, box.width / 3),
   );
-  const [room, days] = [grid.clientWidth - name - HOURS_WIDTH, view.days.length];
+  const [room, days] = [box.width - name - HOURS_WIDTH, view.days.length];
   const day = clamp(Math.floor(room / days), clamp(Math.max(codes + 7, small + 5), 27, 160), 160);
   const balance = Number(hasBalance());
-  const pinned = (lines.length + balance) * COVER_HEIGHT <= grid.clientHeight * PINNED_COVER_SHARE;
+  const pinned = (lines.length + balance) * COVER_HEIGHT <= box.height * PINNED_COVER_SHARE;
   const footHeight = ((pinned ? lines.length : 0) + balance) * COVER_HEIGHT;
-  const rowRoom = Math.floor(
-    (grid.clientHeight - HEAD_HEIGHT - footHeight - 2) / view.lines.length,
-  );
+  const rowRoom = Math.floor((box.height - HEAD_HEIGHT - footHeight - 2) / view.lines.length);
   size = {
     name: Math.floor(name + clamp(room - day * days, 0, days)),
     day,
     row: clamp(rowRoom, small ? 28 : 26, 34),
     pinned,
     footHeight,
-    inner: { width: grid.clientWidth, height: grid.clientHeight },
+  };
+  size.inner = {
+    width: box.width - size.name - HOURS_WIDTH,
+    height: box.height - HEAD_HEIGHT - footHeight - 2,
   };
   const lengths = {
     name: size.name,
@@ -113,10 +123,10 @@ function near(offset, extent, unit, step, count) {
 }
 
 function draw(onlyIfMoved = false) {
-  if (!store.board || !grid.clientWidth) return;
+  if (!store.board || !box.width) return;
   if (!onlyIfMoved || !size) measure();
-  const shown = near(grid.scrollTop, size.inner.height, size.row, ROW_STEP, view.lines.length);
-  const columns = near(grid.scrollLeft, size.inner.width, size.day, DAY_STEP, view.days.length);
+  const shown = near(scrolled.top, size.inner.height, size.row, ROW_STEP, view.lines.length);
+  const columns = near(scrolled.left, size.inner.width, size.day, DAY_STEP, view.days.length);
   const inView = `${shown[0]} ${shown.length} ${columns[0]} ${columns.length}`;
   if (onlyIfMoved && inView === drawnWindow) return;
   drawnWindow = inView;
@@ -141,7 +151,6 @@ function draw(onlyIfMoved = false) {
 }
 
 function drawRows(group, skipped, rows) {
-  const gap = html`<span aria-hidden="true" style="flex:0 0 ${skipped}px"></span>`;
   patchChildren(
     group,
     rows.map((row) => row.shell),
@@ -151,12 +160,10 @@ function drawRows(group, skipped, rows) {
     const had = shownIn.get(element);
     if (had?.row === row && had.skipped === skipped) return;
     shownIn.set(element, { row, skipped });
-    patchChildren(element, [
-      row.name,
-      gap,
-      ...row.cells,
-      row.end ?? html`<div class="hours"></div>`,
-    ]);
+    patchChildren(element, [row.name, CELLS, row.end ?? html`<div class="hours"></div>`]);
+    const cells = element.children[1];
+    cells.style.paddingLeft = `${skipped}px`;
+    patchChildren(cells, row.cells);
   });
 }
 
@@ -198,8 +205,8 @@ function drawSelection() {
   for (const row of people.children) {
     row.classList.toggle("current", !wholeDays && rows.includes(Number(row.dataset.row)));
   }
-  for (const cover of grid.querySelectorAll("[data-line] > .cover")) {
-    const onLine = store.line === Number(cover.parentNode.dataset.line);
+  for (const cover of grid.querySelectorAll("[data-line] .cover")) {
+    const onLine = store.line === Number(cover.closest("[data-line]").dataset.line);
     cover.classList.toggle("spotlight", onLine && days.includes(Number(cover.dataset.day)));
   }
   const active = selection && byId(`cell-${selection.row}-${selection.day}`);
@@ -219,20 +226,34 @@ export function showTarget(block) {
 
 /** Scrolls as little as it takes to show a cell. Without a row, it only scrolls sideways. */
 export function scrollToCell(row, day) {
-  if (!grid.clientWidth) return;
+  onResize();
+  if (!box.width) return;
   if (!size) measure();
-  const width = grid.clientWidth - size.name - HOURS_WIDTH;
-  const height = grid.clientHeight - HEAD_HEIGHT - size.footHeight - 2;
+  const { width, height } = size.inner;
   const [line, column] = [view.lineOf.get(row), day - view.days[0]];
   grid.scrollLeft = clamp(grid.scrollLeft, (column + 1) * size.day - width, column * size.day);
   if (line !== undefined) {
     grid.scrollTop = clamp(grid.scrollTop, (line + 1) * size.row - height, line * size.row);
   }
+  onScroll();
+}
+
+function onScroll() {
+  scrolled = { top: grid.scrollTop, left: grid.scrollLeft };
   draw(true);
 }
 
-export const rowsInView = () => Math.max(1, Math.floor(grid.clientHeight / size.row) - 6);
+function onResize() {
+  const [width, height] = [grid.clientWidth, grid.clientHeight];
+  if (width === box.width && height === box.height) return;
+  box = { width, height };
+  scrolled = { top: grid.scrollTop, left: grid.scrollLeft };
+  draw();
+}
 
+export const rowsInView = () => Math.max(1, Math.floor(size.inner.height / size.row) - 1);
+
+on("view", onResize);
 on("board cells view", () => draw());
 on("selection", drawSelection);
 on("reveal", () => {
@@ -241,5 +262,5 @@ on("reveal", () => {
   scrollToCell(wholeDay ? null : rows.at(-1), store.spotlight?.days.at(-1) ?? days.at(-1));
   scrollToCell(wholeDay ? null : rows[0], days[0]);
 });
-grid.addEventListener("scroll", () => draw(true), { passive: true });
-new ResizeObserver(() => draw()).observe(grid);
+grid.addEventListener("scroll", onScroll, { passive: true });
+new ResizeObserver(onResize).observe(grid);

@@ -1,8 +1,8 @@
 // The mouse in the grid. Dragging selects a block; dragging the selection swaps it with another.
 
+import { canSwap } from "../blocks.js";
 import { grid, scrollToCell, showTarget } from "./grid.js";
 import { hooks } from "./hooks.js";
-import { range } from "./html.js";
 import { swapAll, toggleLocks } from "./saving.js";
 import {
   block,
@@ -12,11 +12,13 @@ import {
   selectDay,
   selectRow,
   selected,
+  selectedBlock,
   store,
   view,
+  viewSize,
 } from "./store.js";
 
-let drag = null; // { from: [row, day], swaps, moved, target }
+let drag = null; // { from: [row, day], swaps, at, target }
 
 function placeOf(target) {
   const row = target.closest("[data-row]")?.dataset.row;
@@ -64,14 +66,11 @@ grid.addEventListener("pointerdown", (event) => {
 function targetAt(row, day) {
   const { rows, days } = selected();
   const [down, across] = [view.rank.get(row) - view.rank.get(drag.from[0]), day - drag.from[1]];
-  const target = {
+  if (!canSwap(selectedBlock(), down, across, viewSize())) return null;
+  return {
     rows: rows.map((it) => view.rows[view.rank.get(it) + down]),
-    days: range(days[0] + across, days.at(-1) + across + 1),
+    days: days.map((it) => it + across),
   };
-  const overlaps = Math.abs(down) < rows.length && Math.abs(across) < days.length;
-  const fits =
-    !target.rows.includes(undefined) && target.days.every((it) => view.days.includes(it));
-  return fits && !overlaps ? target : null;
 }
 
 grid.addEventListener("pointermove", (event) => {

@@ -30,6 +30,33 @@ const shown = new WeakMap();
 const heldBack = new Map();
 let pressed = null;
 
+function parsed(text) {
+  const parser = document.createElement("template");
+  parser.innerHTML = text;
+  return parser.content;
+}
+
+/** Keeps the nodes that are the same at either end, which then need no style, layout or paint. */
+function merge(parent, fresh) {
+  const [old, news] = [[...parent.childNodes], [...fresh.childNodes]];
+  let next = null;
+  while (old.length && old.at(-1).isEqualNode(news.at(-1))) {
+    next = old.pop();
+    news.pop();
+  }
+  if (old.length === news.length) return old.forEach((node, at) => mergeNode(node, news[at]));
+  const same = old.findIndex((node, at) => !node.isEqualNode(news[at]));
+  const kept = same < 0 ? old.length : same;
+  for (const node of old.slice(kept)) node.remove();
+  for (const node of news.slice(kept)) parent.insertBefore(node, next);
+}
+
+function mergeNode(node, fresh) {
+  if (node.isEqualNode(fresh)) return;
+  if (node.cloneNode().isEqualNode(fresh.cloneNode())) merge(node, fresh);
+  else node.replaceWith(fresh);
+}
+
 /** Replaces an element's content if it differs, and keeps the focus on the same data-key. */
 export function patch(element, markup) {
   const text = render(markup);
@@ -39,7 +66,10 @@ export function patch(element, markup) {
   if (pressed && element.contains(pressed)) return void heldBack.set(element, markup);
   const key = element.contains(document.activeElement) && document.activeElement.dataset.key;
   shown.set(element, text);
-  element.innerHTML = text;
+  const fresh = parsed(text);
+  // A control shows what was typed or chosen, which its markup does not tell.
+  if (element.querySelector("input, select, textarea")) element.replaceChildren(fresh);
+  else merge(element, fresh);
   if (key) element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
 }
 
@@ -51,11 +81,11 @@ export function patchChildren(parent, markups) {
   const wanted = new Set(texts);
   for (const child of [...parent.children]) if (!wanted.has(sources.get(child))) child.remove();
   const kept = new Map([...parent.children].map((child) => [sources.get(child), child]));
-  const parser = document.createElement("template");
-  parser.innerHTML = texts.filter((text) => !kept.has(text)).join("");
+  const missing = texts.filter((text) => !kept.has(text));
+  const fresh = missing.length > 0 && parsed(missing.join(""));
   let next = parent.firstElementChild;
   for (const text of texts) {
-    const child = kept.get(text) ?? parser.content.firstElementChild;
+    const child = kept.get(text) ?? fresh.firstElementChild;
     sources.set(child, text);
     kept.delete(text);
     if (child === next) next = next.nextElementSibling;

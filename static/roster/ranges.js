@@ -1,5 +1,6 @@
 // Filling, clearing, swapping, copying and pasting the selected block.
 
+import { readClipboard, tiled, writeClipboard } from "../blocks.js";
 import { byId, countText } from "./html.js";
 import { contentOf, edit, setCells, swapAll } from "./saving.js";
 import {
@@ -10,8 +11,10 @@ import {
   placeText,
   select,
   selected,
+  selectedBlock,
   store,
   view,
+  viewSize,
 } from "./store.js";
 import { cellText, read } from "./text.js";
 
@@ -68,21 +71,10 @@ export function enter(places, textOf, label) {
   return true;
 }
 
-/** The rows of cells in what a spreadsheet puts on the clipboard. */
-function parse(text) {
-  const lines = text.replace(/\r\n?/g, "\n").replace(/\n$/, "").split("\n");
-  const unquoted = (cell) => cell.match(/^"(.*)"$/)?.[1].replaceAll('""', '"') ?? cell;
-  return lines.map((line) => line.split("\t").map(unquoted));
-}
-
-// A spreadsheet would work out a text that begins like a formula.
-const asText = (text) => (/^[=+\-@]/.test(text) ? ` ${text}` : text);
-
 function copy({ clipboardData }) {
   const { rows, days } = selected();
   const table = (cell) => rows.map((row) => days.map((day) => cell(row, day)));
-  const texts = table((row, day) => asText(cellText(row, day)));
-  clipboardData.setData("text/plain", texts.map((line) => `${line.join("\t")}\n`).join(""));
+  writeClipboard(clipboardData, table(cellText));
   const cells = table((row, day) => contentOf(cellAt(row, day)));
   if (cells.flat().some((cell) => cell.detail)) {
     clipboardData.setData(OWN_TYPE, JSON.stringify({ from: page.url, cells }));
@@ -91,27 +83,14 @@ function copy({ clipboardData }) {
 
 function paste({ clipboardData }) {
   const own = JSON.parse(clipboardData.getData(OWN_TYPE) || "{}");
-  const text = clipboardData.getData("text/plain");
-  if (!text) return void Shiftloom.notify("There are no cells on the clipboard.");
-  const table = own.from === page.url ? own.cells : parse(text);
-  const [height, width] = [table.length, table.reduce((most, it) => Math.max(most, it.length), 0)];
-  let { rows, days } = selected();
-  // A selection that holds the copy several times over is filled with it.
-  const top = view.rank.get(rows[0]);
-  if (rows.length % height) rows = view.rows.slice(top, top + height);
-  if (days.length % width) days = view.days.slice(days[0] - view.days[0]).slice(0, width);
-  if (rows.length < height || days.length < width) {
-    const size = (down, across) => `${countText(down, "row")} by ${countText(across, "day")}`;
-    const room = size(view.rows.length - top, view.days.at(-1) - days[0] + 1);
-    const copied = size(height, width);
-    const message = `Nothing was pasted: that is ${copied}, and there is room for ${room}.`;
-    Shiftloom.notify(message, "error").dataset.failure = "save";
-    return;
-  }
-  const places = block(rows, days);
-  const textOf = (n) =>
-    table[Math.floor(n / days.length) % height][(n % days.length) % width] ?? "";
-  if (enter(places, textOf, `Pasted ${cellsText(places)}`)) {
+  const copied = own.from === page.url ? own.cells : readClipboard(clipboardData);
+  const chosen = selectedBlock();
+  const table = copied && tiled(copied, chosen, viewSize());
+  if (!table) return;
+  const rows = view.rows.slice(chosen.top, chosen.top + table.length);
+  const days = view.days.slice(chosen.left, chosen.left + table[0].length);
+  const [places, texts] = [block(rows, days), table.flat()];
+  if (enter(places, (position) => texts[position], `Pasted ${cellsText(places)}`)) {
     select(rows[0], days[0], rows.at(-1), days.at(-1));
   }
 }

@@ -1,7 +1,7 @@
 // Sends changes and takes in the board. Requests go one at a time, so answers cannot overtake
 // each other, and each answer holds only what differs from the board that the page has.
 
-import { countText } from "./html.js";
+import { byId, countText } from "./html.js";
 import { allLocked, approved, cellAt, editable, emit, keyOf, page, store } from "./store.js";
 
 const CONFLICT = 409;
@@ -39,8 +39,14 @@ function posting(body) {
   return { method: "POST", headers, body: JSON.stringify(body ?? {}) };
 }
 
+/** The page asks for it before any script has loaded. Of a large roster it may lack the score. */
+async function preloaded() {
+  const response = await fetch(byId("first-board").href).catch(() => null);
+  return response?.ok && jsonOf(response);
+}
+
 async function load(query) {
-  const early = !store.board && (await window.earlyBoard);
+  const early = !store.board && (await preloaded());
   const url = urlOf("board/", { ...since(), ...query });
   const answer = early || (await jsonOf(await Shiftloom.request(url)));
   if (answer) accept(answer);
@@ -138,6 +144,7 @@ export async function send(edits, label) {
         if (store.pending.get(key) === cell) store.pending.delete(key);
     },
   });
+  await null; // The request leaves first, so that the server works while the page is drawn.
   emit("cells");
   return Boolean(await answer);
 }

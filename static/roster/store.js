@@ -112,6 +112,15 @@ export function selected() {
   return { rows, days, places };
 }
 
+/** The selection and the view by their place on the screen, as blocks.js takes them. */
+export function selectedBlock() {
+  const { rows, days } = selected();
+  const [top, left] = [view.rank.get(rows[0]), days[0] - view.days[0]];
+  return { top, left, height: rows.length, width: days.length };
+}
+
+export const viewSize = () => ({ height: view.rows.length, width: view.days.length });
+
 /** The cells that a finding is about. */
 export const placesOf = (finding) => finding.cells ?? block(finding.rows, finding.days);
 

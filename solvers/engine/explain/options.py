@@ -11,6 +11,7 @@ from solvers.engine.explain.patience import is_over
 from solvers.engine.explain.trials import Edits, Effect, Trials
 
 PATIENCE = 2.0  # seconds
+SCREENED = ("availability", "locks", "required_skills")
 
 Way = tuple[int, Cell, Edits]  # an option without its effect
 
@@ -21,6 +22,11 @@ class Option:
     cell: Cell
     edits: Edits
     effect: Effect
+    is_ruled_out: bool = False  # by an absence, a lock or a skill; `effect` has only those rules
+
+    @property
+    def order(self) -> tuple[bool, tuple[bool, float, float]]:
+        return self.is_ruled_out, self.effect.order
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,18 @@ class Ranking:
 
     options: tuple[Option, ...]
     untried: int = 0  # for lack of time
+
+
+class _Screen(Trials):
+    """Tries only the rules that turn most people away, in a fraction of the time."""
+
+    def __init__(self, trials: Trials) -> None:
+        super().__init__(trials.timeline, trials.schedule)
+        self._row_rules = [rule for rule in self._row_rules if rule.kind in SCREENED and rule.hard]
+        self._of_row = {
+            row: [found for found in findings if found.kind in SCREENED and found.hard]
+            for row, findings in trials._of_row.items()
+        }
 
 
 def alternatives(trials: Trials, row: int, day: int, seconds: float = PATIENCE) -> Ranking:
@@ -80,18 +98,21 @@ def stand_ins(
 def _ranked(trials: Trials, groups: Sequence[Sequence[Way]], seconds: float) -> Ranking:
     """The best of each group."""
     deadline, options = monotonic() + seconds, []
-    untried = len(groups)
+    untried, screen = len(groups), _Screen(trials)
     for group in groups:
         if is_over(deadline):
             break
         untried -= 1
-        options += sorted(_tried(trials, group), key=lambda option: option.effect.order)[:1]
-    return Ranking(tuple(sorted(options, key=lambda option: option.effect.order)), untried)
+        options += sorted(_tried(trials, screen, group), key=lambda option: option.order)[:1]
+    return Ranking(tuple(sorted(options, key=lambda option: option.order)), untried)
 
 
-def _tried(trials: Trials, group: Iterable[Way]) -> Iterator[Option]:
+def _tried(trials: Trials, screen: Trials, group: Iterable[Way]) -> Iterator[Option]:
     for row, cell, edits in group:
         try:
-            yield Option(row, cell, edits, trials.effect(edits))
+            if (first := screen.effect_in_rows(edits)).is_legal:
+                yield Option(row, cell, edits, trials.effect(edits))
+            else:
+                yield Option(row, cell, edits, first, is_ruled_out=True)
         except InputError:
             continue  # This kind of planning has no such roster.

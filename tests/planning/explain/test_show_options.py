@@ -28,8 +28,8 @@ def test_stand_ins_go_by_the_latest_locks(plan):
     planner.edit(1, 1, locked=True)
     assert summary(get(planner, "stand_ins", day=1, shift="E").json()["standIns"]) == [
         (2, "E", -100, []),
-        (1, "E", -100, ["Locks"]),
         (0, "E", -100, ["Daily rest"]),
+        (1, "E", 0, ["Locks"]),
     ]
 
 

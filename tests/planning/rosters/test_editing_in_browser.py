@@ -62,7 +62,7 @@ def test_cells_go_to_and_come_from_a_spreadsheet(show):
         "Person 2, Tue 2 Feb: There is no shift “<b>Q</b>”"
     )
     paste(roster, "E\nE\n")
-    expect(page.get_by_text("there is room for 1 row by 7 days")).to_be_visible()
+    expect(page.get_by_text("there is room for 1 row by 7 columns")).to_be_visible()
     roster.expect_rows("EN.EN..", ".NE.NE.", EMPTY)
 
 

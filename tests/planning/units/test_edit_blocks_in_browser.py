@@ -11,6 +11,13 @@ def press(page, *keys):
         page.keyboard.press(key)
 
 
+def drag(page, start, end):
+    start.hover()
+    page.mouse.down()
+    end.hover()
+    page.mouse.up()
+
+
 def clipboard(page, text=None):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     if text is not None:
@@ -36,12 +43,21 @@ def test_blocks_of_demand(visit, unit, early):
     assert saved_week(page, early, "minimum") == {0: 1, 1: 1, 2: 3}
     press(page, "Control+r", "Control+c")
     assert saved_week(page, early) == {0: 2, 1: 4, 2: 4}
-    assert clipboard(page) == "4\t4\n1\t1"
+    assert clipboard(page) == "4\t4\n1\t1\n"
+    drag(page, *(page.locator(f'[name="{weekday}:preferred"]').first for weekday in (2, 5)))
+    assert saved_week(page, early) == {0: 2, 4: 4, 5: 4}
+    assert saved_week(page, early, "minimum") == {0: 1, 4: 1, 5: 1}
     press(page, "Delete")
     assert saved_week(page, early) == {0: 2}
+    monday, friday = (page.locator(f'[name="{weekday}:maximum"]').first for weekday in (0, 4))
+    monday.click()
+    press(page, "3", "Tab")
+    monday.click()
+    drag(page, monday, friday)
+    assert saved_week(page, early, "maximum") == {0: None, 4: 3}
     clipboard(page, "\t".join("1" * 9))
     press(page, "Control+v")
-    expect(page.locator("#messages")).to_contain_text("1 by 9 cells do not fit")
+    expect(page.locator("#messages")).to_contain_text("that is 1 row by 9 columns")
 
 
 def test_blocks_of_requests(visit, unit, employee):
@@ -61,6 +77,23 @@ def test_blocks_of_requests(visit, unit, employee):
     press(page, "Control+c", "ArrowUp", "Control+v")
     expect(first.nth(4)).to_have_text("4.8h")
     assert employee.absences.get(day=day(4)).reason == "Course"
+    drag(page, first.nth(4), first.nth(7))
+    expect(first.nth(7)).to_have_text("4.8h")
+    expect(first.nth(4)).to_have_text("no E")
+
+    # The answer for one day comes while the next is being typed, and a click ends that one.
+    held = []
+    page.route("**/cells/*", lambda route: route.continue_() if held else held.append(route))
+    first.nth(10).click()
+    page.keyboard.type("off\two")
+    while not held:
+        page.wait_for_timeout(10)
+    held[0].continue_()
+    expect(first.nth(10)).to_have_text("off")
+    page.keyboard.type("rk")
+    first.nth(13).click()
+    expect(first.nth(11)).to_have_text("work")
+    expect(first.nth(13)).to_be_empty()
     page.keyboard.type("holiday\n")
     expect(page.locator("#messages")).to_contain_text("“holiday” is not understood")
     press(page, "?")

@@ -18,6 +18,10 @@ from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_sce
 def assert_exact(trials, option):
     before = evaluate(trials.scenario, trials.schedule)
     after, effect = evaluate(trials.scenario, trials.edited(option.edits)), option.effect
+    assert {found.message for found in effect.breaches} <= {f.message for f in after.findings}
+    if option.is_ruled_out:
+        assert effect.breaches[0] == trials.effect(option.edits).breaches[0]
+        return
     assert effect.hard == after.hard - before.hard
     assert effect.severity == pytest.approx(after.severity - before.severity, abs=1e-5)
     assert effect.penalty == pytest.approx(after.penalty - before.penalty, abs=1e-5)
@@ -25,7 +29,6 @@ def assert_exact(trials, option):
         assert effect.by_rule.get(rule, 0) == pytest.approx(
             penalty - before.by_rule[rule], abs=1e-5
         )
-    assert {found.message for found in effect.breaches} <= {f.message for f in after.findings}
     if effect.severity > 1e-5 or not before.hard:
         assert effect.is_legal == (after.hard == 0)
 
@@ -49,7 +52,7 @@ def test_effects_equal_a_full_evaluation(name):
         )
         assert len(rankings[0].options) == len(scenario.timeline.choices) - 1
         for ranking in rankings:
-            orders = [option.effect.order for option in ranking.options]
+            orders = [option.order for option in ranking.options]
             assert orders == sorted(orders)
             for option in ranking.options:
                 assert_exact(trials, option)
