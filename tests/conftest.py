@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from contextlib import ExitStack
@@ -24,6 +25,12 @@ def pytest_collection_modifyitems(config, items):
     # Long tests first, so that several processes end together, and each file's tests in a row.
     slow = {item.path for item in items if SLOW_FIXTURES & set(item.fixturenames)}
     items.sort(key=lambda item: (item.path not in slow, item.path))
+
+
+def pytest_collection_finish():
+    """What has been imported stays, so the garbage collector need not go through it again."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 def uses_database(test):
