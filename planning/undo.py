@@ -36,13 +36,13 @@ class Step(NamedTuple):
     undone_in: int | None
 
 
-def next_steps(roster: Roster, user_id: int) -> dict[str, str | None]:
+def next_steps(roster: Roster, user_id: int | None) -> dict[str, str | None]:
     """The labels of what Undo and Redo would act on."""
     to_undo, to_redo = _next_steps(roster, user_id)
     return {"undo": to_undo.label if to_undo else None, "redo": to_redo.label if to_redo else None}
 
 
-def undo(roster: Roster, user_id: int) -> tuple[str, list[Place]]:
+def undo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
     """Returns what to tell the planner, and the cells concerned."""
     with draft(roster):
         step, _ = _next_steps(roster, user_id)
@@ -57,7 +57,7 @@ def undo(roster: Roster, user_id: int) -> tuple[str, list[Place]]:
         return outcome
 
 
-def redo(roster: Roster, user_id: int) -> tuple[str, list[Place]]:
+def redo(roster: Roster, user_id: int | None) -> tuple[str, list[Place]]:
     with draft(roster):
         _, step = _next_steps(roster, user_id)
         if step is None:
@@ -74,11 +74,11 @@ def _steps_before(roster: int, user: int, revision: int) -> QuerySet[RosterChang
     return steps.order_by("-revision").values_list(*Step._fields)[:READ_AT_ONCE]
 
 
-def _own_steps(roster: Roster, user_id: int) -> Iterator[Step]:
+def _own_steps(roster: Roster, user_id: int | None) -> Iterator[Step]:
     """Newest first, read a few at a time."""
     before = LARGEST
     while True:
-        steps = [Step(*row) for row in _steps_before(roster.pk, user_id, before)]
+        steps = [Step(*row) for row in _steps_before(roster.pk, user_id or 0, before)]
         for step in steps:
             if step.what == "reopen":
                 return
@@ -88,7 +88,7 @@ def _own_steps(roster: Roster, user_id: int) -> Iterator[Step]:
         before = steps[-1].revision
 
 
-def _next_steps(roster: Roster, user_id: int) -> tuple[Step | None, Step | None]:
+def _next_steps(roster: Roster, user_id: int | None) -> tuple[Step | None, Step | None]:
     """To undo and to redo. A new change ends the chance to redo what was undone before it."""
     to_redo, latest = None, 0
     for step in _own_steps(roster, user_id):
