@@ -76,7 +76,9 @@ PERSON = _record(
     weight="f8",
 )
 GROUP = _record("kind free centre", **_CURVE, cost="c16", trial="c16", pull="f8", trial_pull="f8")
-SPOT = _record("person day task")  # -1 for any
+SPOT = _record("person day task skill slot")  # -1 for any
+STEP = _record("slot had since option", cost="f8")  # with the next, see repainting.py
+OPENING = _record("since", cost="f8")
 STATUS = _record(
     "slot skills edits dirty stale spots rises hired most_hired",
     has_activities="?",  # if not, cells have no fillers
@@ -112,6 +114,7 @@ class Move(IntEnum):
     EXCHANGE_STRETCH = 18
     HAND_OVER = 19
     RESTORE_EARLIER = 20
+    REPAINT = 21
 
 
 class Board(NamedTuple):
@@ -157,6 +160,9 @@ class Ledger(NamedTuple):
     dirty: Array  # the tasks that the move touches
     signatures: Array  # scratch, as long as the roomiest task
     work: Array  # WORK, scratch
+    steps: Array  # STEP [slot of a shift], scratch
+    openings: Array  # OPENING [option], scratch
+    option_sums: Array  # [option, slot of a shift], scratch
     best: Array  # CELL [person, day]
     stale: Array  # the cells that are, as person * days + day
     spots: Array  # SPOT: where the hard breaches are
@@ -171,3 +177,4 @@ class Course(NamedTuple):
     focus: int  # the percentage of moves that aim at a hard breach
     balance: int  # the percentage that make up for a change in hours on another day
     trim: int  # the percentage of moves on tasks that also cut shifts down to their tasks
+    repaint: int = 0  # the percentage of moves whose shifts then get their best activities

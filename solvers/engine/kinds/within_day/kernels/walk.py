@@ -1,17 +1,39 @@
 """Proposes moves and judges them."""
 
+from typing import Any
+
 from solvers.engine.kernels.chance import acceptable_rise, below
 from solvers.engine.kernels.jit import kernel
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kinds.within_day.kernels import inside_moves, pieces, shift_moves, task_moves
 from solvers.engine.kinds.within_day.kernels.calls import by_reference, inner
-from solvers.engine.kinds.within_day.kernels.editing import chance, settle
+from solvers.engine.kinds.within_day.kernels.editing import chance, save, settle
 from solvers.engine.kinds.within_day.kernels.judging import judge, take_back
 from solvers.engine.kinds.within_day.kernels.layout import Board, Course, Ledger, Move
+from solvers.engine.kinds.within_day.kernels.repainting import repaint
 
 HALVINGS = 12  # 2 ** 11 slots are longer than any shift
 TRIM_STEPS = 1 + 2 * HALVINGS  # for each cell
+AIMED = 70  # percent of the moves at a slot; the others take anyone on its day
+NEAR = 60  # minutes
 NO_NEW_BREAKS = 3  # percent of the moves, as a break that is not a must may be better left out
+
+
+@inner
+def _nearby(board: Board, spot: Any, first: int, day: int) -> tuple[int, int]:
+    """Someone at work around the time of a breach in the cover; half the time on its activity."""
+    people, at = len(board.people), spot.slot * board.status[0].slot
+    any_activity = chance(board.random, 50)
+    for offset in range(people):
+        for own_day in range(max(spot.day - 1, 0), spot.day + 1):
+            cell = board.cells[(first + offset) % people, own_day]
+            if cell.choice and cell.start - NEAR <= at < cell.end + NEAR:
+                for index in range(cell.count):
+                    piece = cell.pieces[index]
+                    is_near = piece.start - NEAR <= at < piece.end + NEAR
+                    if any_activity or (is_near and piece.what == spot.skill):
+                        return cell.person, own_day
+    return first, day
 
 
 @inner
@@ -24,6 +46,8 @@ def _spot(board: Board, ledger: Ledger, course: Course) -> tuple[int, int, int]:
         person = spot.person if spot.person >= 0 else person
         day = max(spot.day - chance(random, 25), 0) if spot.day >= 0 else day
         task = spot.task if spot.task >= 0 else task
+        if spot.slot >= 0 and chance(random, AIMED):
+            person, day = _nearby(board, spot, person, day)
     return person, day, task
 
 
@@ -78,6 +102,8 @@ def _propose(board: Board, ledger: Ledger, course: Course, move: int) -> bool:
         return inside_moves.exchange_stretch(board, cell, course.trim)
     if move == Move.HAND_OVER:
         return inside_moves.hand_over(board, cell)
+    if move == Move.REPAINT:
+        return cell.choice != 0 and save(board, cell) >= 0
     if move == Move.RESTORE_EARLIER:
         return shift_moves.restore_earlier(board, person, day)
     on_tasks = Move.ADD_OR_REMOVE_TASK_ASSIGNMENT <= move <= Move.SWAP_TASK_ASSIGNMENTS
@@ -122,7 +148,12 @@ def walk(model: TimedModel, state: Board, sums: Ledger, course: Course, steps: i
             if chance(board.random, course.balance):
                 shift_moves.balance(board)
             add_breaks = not chance(board.random, NO_NEW_BREAKS)
+            repaints = move == Move.REPAINT or chance(board.random, course.repaint)
             for edit in range(board.status[0].edits):
                 old = board.saved[edit]
-                settle(board, board.cells[old.person, old.day], add_breaks)
+                cell = board.cells[old.person, old.day]
+                settle(board, cell, add_breaks)
+                if repaints:
+                    repaint(board, ledger, cell, old, course.temperature)
+                    settle(board, cell, False)
         judge(timed, board, ledger, acceptable_rise(board.random, course.temperature))

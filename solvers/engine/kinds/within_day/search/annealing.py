@@ -12,20 +12,32 @@ from solvers.engine.kinds.within_day.search.walker import Walker
 from solvers.engine.search.monitor import Monitor, Steps
 
 SHORT_COOLINGS = (0.03, 0.12)  # where in the run they end; they give a fair roster early
+MENDING_UNTIL = 0.25  # of the run, if they have not given a legal one
 SHRINKING_UNTIL = 0.7  # of the run, in which a pool is cut if other penalties need time too
 SHRINK_ROUND = 0.04
 FIRST_CUT = 0.2  # the share of the pool that is let go at once
-STEPS_PER_CELL = 10  # between two changes of the prices
-SHORTEST_SLICE, LONGEST_SLICE = 3000, 30_000
+LONGEST_SLICE = 30_000
 HOT, COLD = 0.3, 0.1  # times a usual and a small change in the penalty
 FIRST_PRICE, LOWEST_PRICE = 4, 2  # times the temperature
-RISE = 1.1
+RISE, LAST_RISE = 1.1, 1.5
 DECAY = 0.01  # at the start of a cooling; it falls to 0, so that the roster ends legal
 DECAY_UNTIL = 0.9
 FOCUS = 20
 MENDING_DECAY, MENDING_FOCUS = 0.005, 60
 BALANCE = 40
+REPAINT = 60
 TRIM, TRIM_AMONG_ACTIVITIES = 70, 20
+
+
+class Slice(NamedTuple):
+    """The steps between two changes of the prices."""
+
+    least: int
+    per_cell: int
+
+
+FOR_TASKS = Slice(3000, 10)
+AMONG_ACTIVITIES = Slice(1500, 1)  # Thousands of slots each have a price to learn.
 
 
 class Heat(NamedTuple):
@@ -46,9 +58,11 @@ class Annealing:
             focus=FOCUS,
             balance=BALANCE if has_hours and has_activities else 0,
             trim=TRIM_AMONG_ACTIVITIES if has_activities else TRIM,
+            repaint=REPAINT if has_activities and board.people["activities"].max() > 1 else 0,
         )
-        size = max(board.cells.size, len(board.tasks), walker.ledger.cover.people.size // 10)
-        self.slice = min(max(SHORTEST_SLICE, STEPS_PER_CELL * size), LONGEST_SLICE)
+        size = max(board.cells.size, len(board.tasks), walker.ledger.cover.people.size // 20)
+        steps = AMONG_ACTIVITIES if has_activities else FOR_TASKS
+        self.slice = min(max(steps.least, steps.per_cell * size), LONGEST_SLICE)
         self.heat = Heat(1.0, 1.0, 1.0)
 
     def search(self) -> Steps:
@@ -57,6 +71,7 @@ class Annealing:
             yield from self._measure_heat()
         for until in SHORT_COOLINGS:
             yield from self._cool(until)
+        yield from self._mend(MENDING_UNTIL, lambda: self.monitor.legal)
         yield from self._shrink_pool()
         yield from self._cool(1)
 
@@ -101,7 +116,8 @@ class Annealing:
             temperature = float(hot * (cold / hot) ** share)
             decay = 1 - DECAY * max(0, 1 - share / DECAY_UNTIL)
             lowest = LOWEST_PRICE * temperature
-            walker.reprice(RISE, decay, lowest, lowest, dearest)
+            rise = RISE if share < DECAY_UNTIL else LAST_RISE
+            walker.reprice(rise, decay, lowest, lowest, dearest)
             yield self._step(temperature)
 
     def _shrink_pool(self) -> Steps:

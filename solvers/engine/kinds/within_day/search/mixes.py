@@ -32,6 +32,7 @@ DEFAULT = {
     Move.EXCHANGE_STRETCH: 20,
     Move.HAND_OVER: 10,
     Move.RESTORE_EARLIER: 10,
+    Move.REPAINT: 10,
 }
 # Section 5.1: a move on a single shift or task is drawn 100 times as often as another. The paper
 # has no activities and no tasks that can move, which the last three are for.
@@ -72,6 +73,7 @@ def mix(board: Board, shares: Mapping[Move, int]) -> Array:
         Move.SCHEDULE_BREAKS: (board.rules["kind"] == BREAKS).any(),
         Move.CHANGE_ACTIVITY: has_choice,
         Move.MOVE_CHANGEOVER: has_choice,
+        Move.REPAINT: has_choice,
         Move.EXCHANGE_STRETCH: has_activities or len(tasks) > 0,
         Move.HAND_OVER: has_activities and is_free.any(),
         Move.RESTORE_EARLIER: board.earlier.size > 0,

@@ -23,6 +23,7 @@ RULE_KINDS: dict[type, int] = {
 }
 SPOTS = 256
 RISES = 2000
+MOST_REPAINTED = 3000  # the slots of a shift times the activities
 
 
 def _set(record: Any, curve: Curve | None = None, /, **fields: Any) -> None:
@@ -66,6 +67,8 @@ def empty_board(problem: Problem, first: Array) -> Board:
 
 def empty_ledger(problem: Problem, board: Board) -> Ledger:
     groups, members = _groups(problem, board)
+    options = board.activities.shape[1]
+    steps = 1 + MOST_REPAINTED // options
     return Ledger(
         _cover(problem),
         *problem.timed.empty_totals(),
@@ -74,6 +77,9 @@ def empty_ledger(problem: Problem, board: Board) -> Ledger:
         dirty=np.zeros(len(board.tasks), np.int32),
         signatures=np.zeros(board.tasks["room"].max(initial=0), np.int64),
         work=problem.timed.scratch(),
+        steps=np.zeros(steps, layout.STEP),
+        openings=np.zeros(options, layout.OPENING),
+        option_sums=np.zeros((options, steps)),
         best=board.cells,
         stale=np.zeros(board.cells.size, np.int32),
         spots=np.zeros(SPOTS, layout.SPOT),

@@ -8,7 +8,7 @@ from solvers.engine.kernels.layout import TOLERANCE, Array
 from solvers.engine.kernels.timed.layout import TimedModel
 from solvers.engine.kinds.within_day import scoring
 from solvers.engine.kinds.within_day.kernels.judging import load
-from solvers.engine.kinds.within_day.kernels.layout import CELL, Board, Course, Ledger
+from solvers.engine.kinds.within_day.kernels.layout import CELL, SPOT, Board, Course, Ledger
 from solvers.engine.kinds.within_day.kernels.walk import TRIM_STEPS, walk
 from solvers.engine.kinds.within_day.search.problem import Problem
 from solvers.engine.kinds.within_day.search.tables import empty_board, empty_ledger
@@ -96,6 +96,13 @@ class Tables:
         return complex(self.loaded(self.exact, cells)[0].status["cost"][0])
 
 
+def _spots(**columns: Array) -> Array:
+    spots = np.full(len(next(iter(columns.values()))), -1, SPOT)
+    for name, values in columns.items():
+        spots[name] = values
+    return spots
+
+
 class Walker:
     def __init__(self, tables: Tables, cells: Array, seed: int, exact: bool = False) -> None:
         self.tables = tables
@@ -146,16 +153,17 @@ class Walker:
         for prices, is_broken, floor in zip(self._prices, broken, floors, strict=True):
             np.clip(prices * np.where(is_broken, rise, decay), floor, high, out=prices)
         people, tasks = np.flatnonzero(broken[0]), np.flatnonzero(broken[1])
-        slots = np.flatnonzero(broken[2].any(axis=0))
-        spots = np.full((len(people) + len(tasks) + len(slots), 3), -1, np.int32)
-        spots[: len(people), 0] = people
-        spots[len(people) : len(people) + len(tasks), 2] = tasks
-        spots[len(people) :, 1] = np.concatenate(
-            [board.tasks["day"][tasks], self._slot_days[slots]]
+        skills, slots = np.nonzero(broken[2])
+        spots = np.concatenate(
+            [
+                _spots(person=people),
+                _spots(task=tasks, day=board.tasks["day"][tasks]),
+                _spots(skill=skills, slot=slots, day=self._slot_days[slots]),
+            ]
         )
         if len(spots) > len(self.ledger.spots):
             spots = spots[self.random.integers(len(spots), size=len(self.ledger.spots))]
-        self.ledger.spots.view(np.int32)[: spots.size] = spots.ravel()
+        self.ledger.spots[: len(spots)] = spots
         self.status["spots"] = len(spots)
 
     @cached_property

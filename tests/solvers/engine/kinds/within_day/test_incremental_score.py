@@ -28,7 +28,7 @@ def compare(seed, kinds):
     moves, breached = mix(walker.board, dict.fromkeys(Move, 1)), set()
     for temperature, price, steps in ((0.0, 1, 0), (1e4, 1, 300), (5.0, 20, 1500)):
         walker.set_prices(price)
-        walker.walk(Course(moves, temperature, 0, 30, 50), steps)
+        walker.walk(Course(moves, temperature, 0, 30, 50, 30), steps)
         best = (walker.best_cost, walker.ledger.best)
         for cost, grid in ((walker.cost, walker.board.cells), best)[: 1 + (price > 1)]:
             evaluation = evaluate(scenario, problem.schedule(grid))
