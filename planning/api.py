@@ -9,7 +9,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from ninja import NinjaAPI, Query, Schema, Status
-from ninja.errors import HttpError
+from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.security import HttpBearer
 from pydantic import Field
 
@@ -26,7 +26,7 @@ from solvers.engine.formats import read_problem
 from solvers.engine.formats.scenario_file import cell_entry
 from solvers.engine.kinds import planning_kind
 from solvers.models import Run
-from solvers.runs import start_run
+from solvers.runs import MAX_SECONDS, start_run
 
 MAX_BODY = 50 * 2**20
 SCENARIO_BODY = {
@@ -39,11 +39,19 @@ Grid = dict[str, list[str | dict[str, Any]]]
 
 class Token(HttpBearer):
     def authenticate(self, request: HttpRequest, token: str) -> User | None:
-        return User.objects.filter(api_tokens__digest=digest_of(token), is_active=True).first()
+        user = User.objects.filter(api_tokens__digest=digest_of(token), is_active=True).first()
+        if user and not has_anywhere(user, Need.REVIEW):
+            raise HttpError(
+                403, "This token's owner is no longer a planner, approver or administrator."
+            )
+        return user
 
 
 class Problem(Schema):
     detail: str
+
+
+REFUSALS = {frozenset({400, 401, 403, 404}): Problem}
 
 
 class RunState(Schema):
@@ -59,6 +67,7 @@ class RunState(Schema):
 
 class RosterSummary(Schema):
     id: int
+    unit_id: int
     unit: str
     name: str
     kind: str
@@ -99,12 +108,28 @@ def bad_input(request: HttpRequest, error: Exception) -> HttpResponse:
     return api.create_response(request, {"detail": str(error)}, status=400)
 
 
+@api.exception_handler(ValidationError)
+def bad_parameter(request: HttpRequest, error: Any) -> HttpResponse:
+    causes = "; ".join(f"{one['loc'][-1]}: {one['msg']}" for one in error.errors)
+    return api.create_response(request, {"detail": causes}, status=400)
+
+
+@api.exception_handler(AuthenticationError)
+def no_token(request: HttpRequest, error: Exception) -> HttpResponse:
+    detail = "Send a token that has not been revoked, as “Authorization: Bearer TOKEN”."
+    response = api.create_response(request, {"detail": detail}, status=401)
+    response["WWW-Authenticate"] = "Bearer"
+    return response
+
+
 @api.post(
-    "runs", response={201: RunState, 400: Problem}, openapi_extra={"requestBody": SCENARIO_BODY}
+    "runs",
+    response={201: RunState, 413: Problem, **REFUSALS},
+    openapi_extra={"requestBody": SCENARIO_BODY},
 )
 def submit_scenario(
     request: Any,
-    seconds: Annotated[float, Query(gt=0, allow_inf_nan=False)] = 30,
+    seconds: Annotated[float, Query(gt=0, le=MAX_SECONDS, allow_inf_nan=False)] = 30,
     seed: Annotated[int, Query(ge=0, le=MAX_SEED)] = 0,
     algorithm: str = "auto",
 ) -> Status[RunState]:
@@ -121,13 +146,13 @@ def submit_scenario(
     return Status(201, _state(run))
 
 
-@api.get("runs/{int:run_id}", response=RunState)
+@api.get("runs/{int:run_id}", response={200: RunState, **REFUSALS})
 def follow_run(request: Any, run_id: int) -> RunState:
     """A run that you submitted."""
     return _state(get_object_or_404(Run, pk=run_id, api_run__user=request.auth))
 
 
-@api.post("runs/{int:run_id}/stop", response=RunState)
+@api.post("runs/{int:run_id}/stop", response={200: RunState, **REFUSALS})
 def stop_run(request: Any, run_id: int) -> RunState:
     """The run ends within moments, and keeps its best roster."""
     run = get_object_or_404(Run, pk=run_id, api_run__user=request.auth)
@@ -135,7 +160,7 @@ def stop_run(request: Any, run_id: int) -> RunState:
     return _state(run)
 
 
-@api.get("rosters", response=list[RosterSummary])
+@api.get("rosters", response={200: list[RosterSummary], **REFUSALS})
 def list_rosters(request: Any) -> list[dict[str, Any]]:
     """The latest approved revision of each roster in your units."""
     revisions = ApprovedRevision.objects.filter(
@@ -149,7 +174,7 @@ def list_rosters(request: Any) -> list[dict[str, Any]]:
     )
 
 
-@api.get("rosters/{int:roster_id}", response=ApprovedRoster)
+@api.get("rosters/{int:roster_id}", response={200: ApprovedRoster, **REFUSALS})
 def fetch_roster(
     request: Any, roster_id: int, revision: Annotated[int | None, Query(ge=1, le=LARGEST_ID)] = None
 ) -> dict[str, Any]:
@@ -176,8 +201,9 @@ def _grid(schedule: Schedule) -> Grid:
 
 def _summary(revision: ApprovedRevision) -> dict[str, Any]:
     roster = revision.roster
-    own = {name: getattr(roster, name) for name in ("id", "name", "kind", "start", "days")}
+    own = {name: getattr(roster, name) for name in ("id", "unit_id", "kind", "start", "days")}
     return own | {
+        "name": str(roster),
         "unit": roster.unit.name,
         "revision": revision.number,
         "approved_at": revision.approved_at,

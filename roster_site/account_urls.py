@@ -17,7 +17,7 @@ urlpatterns = [
     path("accounts/forgot/sent/", auth.PasswordResetDoneView.as_view(), name="password_reset_done"),
     path(
         "accounts/reset/<uidb64>/<token>/",
-        auth.PasswordResetConfirmView.as_view(),
+        sign_in.NewPasswordView.as_view(),
         name="password_reset_confirm",
     ),
     path(

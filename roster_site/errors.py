@@ -1,6 +1,6 @@
 """Error pages. HTMX gets the same words as plain text, which the page shows as a message."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django_htmx.middleware import HtmxDetails
 
@@ -30,6 +30,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def _error(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": f"{title}. {advice}"}, status=status)
     if HtmxDetails(request):
         return HttpResponse(f"{title}. {advice}", "text/plain; charset=utf-8", status)
     page = render_to_string("error.html", {"title": title, "advice": advice})

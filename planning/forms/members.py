@@ -44,12 +44,32 @@ class NewAccountForm(UserCreationForm):
         model = User
         fields = ["username", "email"]
 
+    def clean_username(self) -> str:
+        """SQLite, left to itself, takes É and é for different letters."""
+        name: str = self.cleaned_data["username"]
+        if name.casefold() in map(str.casefold, User.objects.values_list("username", flat=True)):
+            raise forms.ValidationError("Someone has this username already.")
+        return name
+
 
 class EmailForm(forms.ModelForm):
+    """Whoever sets the address can get a new password, so an open browser is not enough."""
+
+    password = forms.CharField(
+        label="Your password",
+        help_text="To change the address.",
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
     class Meta:
         model = User
         fields = ["email"]
         labels = {"email": "Mail address"}
+
+    def clean_password(self) -> None:
+        if not self.instance.check_password(self.cleaned_data["password"]):
+            raise forms.ValidationError("That is not your password.")
 
 
 class TokenForm(forms.ModelForm):

@@ -12,7 +12,8 @@ from solvers.engine.wording import day_text
 
 
 def open_periods(employee: Employee) -> list[RequestPeriod]:
-    return list(employee.unit.request_periods.filter(deadline__gte=employee.unit.today()))
+    today = employee.unit.today()
+    return list(employee.unit.request_periods.filter(deadline__gte=today, last__gte=today))
 
 
 def is_open(periods: list[RequestPeriod], day: date) -> bool:
@@ -22,9 +23,16 @@ def is_open(periods: list[RequestPeriod], day: date) -> bool:
 class PeriodForm(SpanForm):
     deadline = DayField(label="Last day to ask")
 
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
+    def __init__(self, today: date, *args: Any) -> None:
+        super().__init__(*args)
         self.fields["last"].required = True
+        self.today = today
+
+    def clean(self) -> None:
+        super().clean()
+        for name in ("last", "deadline"):
+            if self.cleaned_data.get(name, self.today) < self.today:
+                self.add_error(name, "That day has passed.")
 
 
 class OwnRequestForm(SpanForm):

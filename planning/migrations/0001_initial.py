@@ -244,6 +244,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("waiting", "Waiting"),
                             ("agreed", "Agreed"),
+                            ("drafted", "Agreed"),
                             ("declined", "Declined"),
                             ("withdrawn", "Withdrawn"),
                         ],
@@ -863,6 +864,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("waiting", "Waiting"),
                             ("agreed", "Agreed"),
+                            ("drafted", "Agreed"),
                             ("declined", "Declined"),
                             ("withdrawn", "Withdrawn"),
                         ],
@@ -924,6 +926,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("waiting", "Waiting"),
                             ("agreed", "Agreed"),
+                            ("drafted", "Agreed"),
                             ("declined", "Declined"),
                             ("withdrawn", "Withdrawn"),
                         ],

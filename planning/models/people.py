@@ -37,6 +37,7 @@ class Role(models.TextChoices):
 class Answer(models.TextChoices):
     WAITING = "waiting"
     AGREED = "agreed"
+    DRAFTED = "drafted", "Agreed"  # a swap that is in a draft, and so does not count yet
     DECLINED = "declined"
     WITHDRAWN = "withdrawn"
 

@@ -12,7 +12,6 @@ from planning.refusal import Refused
 from planning.revisions import roster_approved
 from planning.roles.powers import Need
 from planning.self_service.shifts import changes_in
-from solvers.engine.wording import day_text
 
 
 def open_submission(roster: Roster) -> Submission | None:
@@ -44,6 +43,14 @@ def send_back(roster: Roster, user: Any, reply: str, link: str) -> None:
     mail.tell([submission.user], f"{roster.unit}: a roster was sent back", text, link)
 
 
+def draft_dropped(roster: Roster) -> None:
+    """Its submission ends with it, and the swaps that it held wait for a planner again."""
+    if submission := open_submission(roster):
+        submission.answer = Answer.WITHDRAWN
+        submission.save()
+    roster.swap_offers.filter(answer=Answer.DRAFTED).update(answer=Answer.WAITING)
+
+
 @receiver(roster_approved)
 def announce(sender: Any, revision: ApprovedRevision, **details: Any) -> None:
     """Of a later revision, only those whose shifts it changes are told."""
@@ -52,16 +59,24 @@ def announce(sender: Any, revision: ApprovedRevision, **details: Any) -> None:
     if submission:
         submission.answer, submission.answered_by = Answer.AGREED, by
         submission.save()
+    roster.swap_offers.filter(answer=Answer.DRAFTED).update(answer=Answer.AGREED)
     if not mail.is_set_up():
         return
-    subject = f"{roster.unit}: “{roster}” is approved"
+    subject, mails = f"{roster.unit}: “{roster}” is approved", []
     if submission and submission.user != by:
-        mail.tell([submission.user], subject, f"{by} has approved revision {revision.number}.")
+        text, link = (
+            f"{by} has approved revision {revision.number}.",
+            mail.link_to(None, "roster", roster.pk),
+        )
+        mails += mail.mails_to([submission.user], subject, text, link)
     members = roster.unit.memberships.filter(employee__in=revision.employee_ids.values())
+    link = mail.link_to(None, "own_shifts", roster.unit_id)
     for member in members.select_related("user"):
-        changed = changes_in(revision, member.employee_id or 0)
         if revision.number == 1:
-            mail.tell([member.user], subject, "Your shifts are on your page in Shiftloom.")
-        elif changed:
-            lines = (f"{day_text(one.day)}: {one.now} (was {one.was})" for one in changed)
-            mail.tell([member.user], f"{roster.unit}: your shifts have changed", "\n".join(lines))
+            text = "Your shifts are on your page in Shiftloom."
+        else:
+            subject = f"{roster.unit}: your shifts have changed"
+            text = "\n".join(map(str, changes_in(revision, member.employee_id or 0)))
+        if text:
+            mails += mail.mails_to([member.user], subject, text, link)
+    mail.send(mails)

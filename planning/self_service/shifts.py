@@ -17,6 +17,7 @@ from planning.revisions import (
     latest_revisions,
     shifts_of,
 )
+from solvers.engine.wording import day_text
 
 FEED_LOOKS_BACK = timedelta(days=92)
 
@@ -27,6 +28,13 @@ class Change:
     was: str
     now: str
 
+    @property
+    def remark(self) -> str:
+        return "other activities or breaks" if self.was == self.now else f"was {self.was}"
+
+    def __str__(self) -> str:
+        return f"{day_text(self.day)}: {self.now} ({self.remark})"
+
 
 @dataclass(frozen=True)
 class OwnDay:
@@ -35,6 +43,10 @@ class OwnDay:
     shift: ApprovedShift | None
     change: Change | None
     parts: list[str]  # activities, tasks and breaks
+
+    @property
+    def title(self) -> str:
+        return _title(self.shift) if self.shift else ""
 
     @property
     def times(self) -> str:
@@ -53,8 +65,15 @@ def revision_by_day(employee: Employee, since: date) -> dict[date, ApprovedRevis
     return dict(sorted(found.items()))
 
 
+def _title(shift: ApprovedShift) -> str:
+    """As `shift_text` words it, without reading the whole revision."""
+    if shift.cell.duty:
+        return f"Duty {shift.cell.duty}, {shift.name}"
+    return f"{shift.name} ({shift.cell.skill})" if shift.cell.skill else shift.name
+
+
 def shift_words(shift: ApprovedShift | None) -> str:
-    return f"{shift.name} {clock_span(shift.start, shift.end)}" if shift else "Off"
+    return f"{_title(shift)} {clock_span(shift.start, shift.end)}" if shift else "Off"
 
 
 def changes_in(revision: ApprovedRevision, employee: int) -> list[Change]:

@@ -23,6 +23,7 @@ from solvers.engine import Assignment, Cell, Finding, InputError, Scenario, Sche
 from solvers.engine.wording import day_text, list_text
 
 OUTDATED = "The roster has changed on that day since the swap was offered, so it no longer applies."
+UNCHECKED = "The swap cannot be checked until a planner has mended what the roster's page reports."
 ANY_OLD_BREACHES = 2**31  # They were accepted with the last approval, and a swap adds none.
 
 
@@ -41,9 +42,12 @@ class Swap:
         revision = approved_revision(roster)
         if revision is None or offer.employee.archived or offer.colleague.archived:
             raise Refused(OUTDATED)
-        scenario = replace(current_scenario(roster), locks=())
-        cells = _approved_cells(roster, revision, keys)
-        return cls(offer, keys, scenario, Schedule.of(scenario, cells))
+        try:
+            scenario = replace(current_scenario(roster), locks=())
+            before = Schedule.of(scenario, _approved_cells(roster, revision, keys))
+        except InputError:  # Its words may be about anyone's contract.
+            raise Refused(UNCHECKED) from None
+        return cls(offer, keys, scenario, before)
 
     @property
     def days(self) -> list[date]:
@@ -101,11 +105,16 @@ class Swap:
         if self.offer.cells != self.stored_cells():
             raise Refused(OUTDATED)
         if breaches := self.new_breaches():
-            own = [f.message for f in breaches if reader is None or f.employees == (reader.code,)]
-            rules = list_text(dict.fromkeys(f"“{found.rule}”" for found in breaches))
-            raise Refused(
-                f"This swap would break {rules}." + "".join(f" {text}." for text in own[:3])
-            )
+            raise Refused(_refusal(breaches, reader))
+
+
+def _refusal(breaches: list[Finding], reader: Employee | None) -> str:
+    """Even the name of a colleague's rule can tell too much."""
+    own = [f for f in breaches if reader is None or f.employees == (reader.code,)]
+    if not own:
+        return "This swap would break a rule that concerns your colleague or the unit."
+    rules = list_text(dict.fromkeys(f"“{found.rule}”" for found in own))
+    return f"This swap would break {rules}." + "".join(f" {f.message}." for f in own[:3])
 
 
 def _subject(found: Finding) -> tuple[str, tuple[str, ...]]:
@@ -141,6 +150,8 @@ def propose(offer: SwapOffer) -> None:
 
 
 def accept(offer: SwapOffer) -> None:
+    if offer.colleague_agreed:
+        raise Refused("You have agreed to this swap already.")
     Swap.of(offer).check(offer.colleague)
     _settle(offer, colleague_agreed=True)
 
@@ -155,8 +166,9 @@ def carry_out(offer: SwapOffer, user_id: int | None) -> bool:
     if not offer.colleague_agreed:
         raise Refused(f"{offer.colleague} has not agreed yet.")
     roster = offer.roster = Roster.objects.select_for_update().get(pk=offer.roster_id)
-    _settle(offer, answer=Answer.AGREED)
-    swap, at_once = Swap.of(offer), roster.is_approved
+    at_once = roster.is_approved
+    _settle(offer, answer=Answer.AGREED if at_once else Answer.DRAFTED)
+    swap = Swap.of(offer)
     swap.check(None)
     changes.reopen(roster, user_id)
     cells = []

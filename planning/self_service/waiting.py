@@ -7,12 +7,17 @@ from planning.models.people import Answer, LeaveRequest, SwapOffer
 
 
 def waiting_leave(unit: Unit) -> QuerySet[LeaveRequest]:
-    return LeaveRequest.objects.filter(employee__unit=unit, answer=Answer.WAITING)
+    asked = LeaveRequest.objects.filter(employee__unit=unit, employee__archived=False)
+    return asked.filter(answer=Answer.WAITING)
+
+
+def open_swaps(unit: Unit) -> QuerySet[SwapOffer]:
+    offers = SwapOffer.objects.filter(roster__unit=unit, day__gte=unit.today())
+    return offers.filter(answer=Answer.WAITING, employee__archived=False, colleague__archived=False)
 
 
 def waiting_swaps(unit: Unit) -> QuerySet[SwapOffer]:
-    offers = SwapOffer.objects.filter(roster__unit=unit, day__gte=unit.today())
-    return offers.filter(answer=Answer.WAITING, colleague_agreed=True)
+    return open_swaps(unit).filter(colleague_agreed=True)
 
 
 def submitted_rosters(unit: Unit) -> QuerySet[Roster]:

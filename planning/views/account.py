@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from planning import mail
@@ -15,6 +16,7 @@ from planning.models.people import ApiToken, digest_of, new_secret
 from planning.roles.powers import Need, has_anywhere
 
 
+@sensitive_post_parameters()
 def page(request: HttpRequest) -> HttpResponse:
     form = EmailForm(request.POST if request.method == "POST" else None, instance=request.user)
     if not form.is_valid():

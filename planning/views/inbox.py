@@ -15,15 +15,17 @@ from planning.models import Roster
 from planning.models.people import Answer, LeaveRequest, SwapOffer
 from planning.refusal import Refused
 from planning.self_service import approval, swaps
+from planning.self_service.shifts import own_days
 from planning.self_service.waiting import waiting_leave, waiting_swaps
 from planning.views.access import get_roster, get_unit
 from solvers.engine import InputError
+from solvers.engine.wording import count_text
 
 
 def page(request: HttpRequest, unit_id: int) -> HttpResponse:
     """A post opens a period for requests."""
     unit = get_unit(request, unit_id)
-    form = PeriodForm(request.POST if request.method == "POST" else None)
+    form = PeriodForm(unit.today(), request.POST if request.method == "POST" else None)
     if form.is_valid():
         unit.request_periods.create(**form.cleaned_data)
         return redirect("inbox", unit.pk)
@@ -56,8 +58,18 @@ def answer_leave(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
         return redirect("inbox", unit.pk)
     if answer == Answer.AGREED:
         enter(leave.employee, "leave", leave.first, leave.last, reason=leave.reason)
+        days = own_days(leave.employee, leave.first)
+        if shifts := sum(bool(one.shift) for one in days if one.day <= leave.last):
+            messages.warning(
+                request,
+                f"{leave.employee} still has {count_text(shifts, 'approved shift')} on those days. "
+                "Change that in a new revision of the roster.",
+            )
     mail.tell(
-        mail.accounts_of(leave.employee), f"{unit}: your leave is {answer}", f"{leave}: {answer}."
+        mail.accounts_of(leave.employee),
+        f"{unit}: your leave is {answer}",
+        f"Your leave, {leave}, is {answer} by {request.user}.",
+        mail.link_to(request, "own_requests", unit.pk),
     )
     messages.success(request, f"The leave of {leave.employee}, {leave}, is {answer}.")
     return redirect("inbox", unit.pk)
@@ -84,6 +96,7 @@ def answer_swap(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
             mail.accounts_of(offer.employee, offer.colleague),
             f"{unit}: your swap",
             f"{outcome}\n\n{offer}",
+            mail.link_to(request, "own_swaps", unit.pk),
         )
         messages.success(request, outcome)
     return redirect("inbox", unit.pk)
@@ -107,7 +120,7 @@ def send_back(request: HttpRequest, roster_id: int) -> HttpResponse:
 def _with_comment(
     request: HttpRequest, roster: Roster, act: Callable[[Roster, Any, str, str], None], done: str
 ) -> HttpResponse:
-    form, link = CommentForm(request.POST), request.build_absolute_uri(roster.get_absolute_url())
+    form, link = CommentForm(request.POST), mail.link_to(request, "roster", roster.pk)
     try:
         if not form.is_valid():
             raise Refused(f"Comment: {form.errors['comment'][0]}")

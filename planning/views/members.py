@@ -6,9 +6,9 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 from django.views.decorators.cache import never_cache
@@ -42,11 +42,11 @@ def page(request: HttpRequest, unit_id: int) -> HttpResponse:
         return _page(request, unit, form=form)
     secret = new_secret()
     form.instance.digest = digest_of(secret)
-    invitation, link = form.save(), request.build_absolute_uri(reverse("invitation", args=[secret]))
+    invitation, link = form.save(), mail.link_to(request, "invitation", secret)
     text = f"{request.user} invites you to {unit} in Shiftloom. The link works once, for 14 days."
     mail.send([(invitation.email, f"An invitation to {unit}", f"{text}\n\n{link}")])
     sent = (
-        f"It has been mailed to {invitation.email}."
+        f"It is being mailed to {invitation.email}."
         if invitation.email and mail.is_set_up()
         else ""
     )
@@ -81,6 +81,7 @@ def edit(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
     if "employee" in form.changed_data:
         member.feed_secret = ""
     form.save()
+    _end_invitations(member)
     return _back(request, member)
 
 
@@ -94,6 +95,12 @@ def remove(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
         member.delete()
         messages.success(request, f"{member.user} no longer has access to {member.unit}.")
     return _back(request, member)
+
+
+def _end_invitations(member: Membership) -> None:
+    """Or another link for the same employee would work again once this member is removed."""
+    if member.employee:
+        Invitation.objects.filter(employee=member.employee).delete()
 
 
 def _is_needed(request: HttpRequest, member: Membership) -> bool:
@@ -124,11 +131,10 @@ def reset_link(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
         messages.error(request, f"{member.user} also belongs to a unit that you do not administer.")
         return redirect("members", unit.pk)
     who = urlsafe_base64_encode(str(member.user_id).encode())
-    path = reverse(
-        "password_reset_confirm", args=[who, default_token_generator.make_token(member.user)]
-    )
+    token = default_token_generator.make_token(member.user)
+    link = mail.link_to(request, "password_reset_confirm", who, token)
     about = f"With this link {member.user} can choose a new password. It works once, for 3 days."
-    return _page(request, unit, link=request.build_absolute_uri(path), about=about)
+    return _page(request, unit, link=link, about=about)
 
 
 @require_POST
@@ -137,15 +143,16 @@ def revoke(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
     return redirect("members", unit_id)
 
 
-def _valid() -> Any:
-    return Invitation.objects.filter(created_at__gt=timezone.now() - INVITATION_LASTS)
+def _valid() -> QuerySet[Invitation]:
+    recent = Invitation.objects.filter(created_at__gt=timezone.now() - INVITATION_LASTS)
+    return recent.exclude(employee__archived=True)
 
 
 @never_cache
 @sensitive_post_parameters()
 @transaction.atomic
 def invitation(request: HttpRequest, secret: str) -> HttpResponse:
-    invited = _valid().select_for_update().filter(digest=digest_of(secret)).first()
+    invited = _valid().select_for_update(of=["self"]).filter(digest=digest_of(secret)).first()
     if invited is None or (invited.employee and hasattr(invited.employee, "membership")):
         return render(request, "people/invitation.html", status=404)
     user: Any = request.user
@@ -158,6 +165,9 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
     if not user.is_authenticated:
         user = form.save()
         login(request, user, PASSWORDS)
-    user.memberships.create(unit=invited.unit, role=invited.role, employee=invited.employee)
+    member = user.memberships.create(
+        unit=invited.unit, role=invited.role, employee=invited.employee
+    )
     invited.delete()
+    _end_invitations(member)
     return redirect("home")

@@ -6,11 +6,10 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from planning.models import Employee
-from planning.models.people import Answer
+from planning.self_service.waiting import open_swaps
 
 View = Callable[..., HttpResponse]
 
@@ -30,14 +29,8 @@ def own(view: View) -> View:
     return answer
 
 
-def link_to(request: HttpRequest, route: str, *arguments: Any) -> str:
-    return request.build_absolute_uri(reverse(route, args=arguments))
-
-
 def own_page(request: HttpRequest, employee: Employee, page: str, **context: Any) -> HttpResponse:
-    to_answer = employee.swaps_received.filter(
-        answer=Answer.WAITING, colleague_agreed=False, day__gte=employee.unit.today()
-    )
+    to_answer = open_swaps(employee.unit).filter(colleague=employee, colleague_agreed=False)
     context |= {
         "employee": employee,
         "to_answer": to_answer.count(),

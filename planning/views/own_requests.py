@@ -11,8 +11,9 @@ from planning.forms.self_service import OwnRequestForm, is_open, open_periods
 from planning.models import Employee
 from planning.models.people import Answer
 from planning.roles.powers import Need
-from planning.views.own_page import link_to, own, own_page
+from planning.views.own_page import own, own_page
 from planning.views.requests import request_entry
+from solvers.engine.wording import span_text
 
 
 @own
@@ -22,15 +23,12 @@ def own_requests(request: HttpRequest, employee: Employee) -> HttpResponse:
     if form.is_valid():
         form.save()
         if form.cleaned_data["what"] == "leave":
-            planners, link = (
-                mail.those_who(employee.unit, Need.PLAN),
-                link_to(request, "inbox", employee.unit_id),
-            )
+            unit, days = employee.unit, span_text(*form.span)
             mail.tell(
-                planners,
-                f"{employee.unit}: {employee} asks for leave",
-                "It is waiting for an answer.",
-                link,
+                mail.those_who(unit, Need.PLAN),
+                f"{unit}: {employee} asks for leave",
+                f"{employee} asks for leave: {days}. It is waiting for an answer.",
+                mail.link_to(request, "inbox", unit.pk),
             )
         messages.success(request, "Your request is saved.")
         return redirect("own_requests", employee.unit_id)

@@ -8,10 +8,11 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from planning.mail import link_to
 from planning.models import Employee
 from planning.models.people import Membership, new_secret
 from planning.self_service import shifts
-from planning.views.own_page import link_to, own, own_page
+from planning.views.own_page import own, own_page
 from planning.views.window import read_day
 
 
@@ -37,7 +38,7 @@ def own_shifts(request: HttpRequest, employee: Employee) -> HttpResponse:
 @own
 def change_feed(request: HttpRequest, employee: Employee) -> HttpResponse:
     employee.membership.feed_secret = "" if "revoke" in request.POST else new_secret()
-    employee.membership.save()
+    employee.membership.save(update_fields=["feed_secret"])
     return redirect(reverse("own_shifts", args=[employee.unit_id], fragment="calendar"))
 
 

@@ -15,7 +15,7 @@ from planning.refusal import Refused
 from planning.revisions import contents
 from planning.roles.powers import Need
 from planning.self_service import shifts, swaps
-from planning.views.own_page import link_to, own, own_page
+from planning.views.own_page import own, own_page
 from planning.views.window import read_day
 
 
@@ -24,6 +24,8 @@ from planning.views.window import read_day
 def own_swaps(request: HttpRequest, employee: Employee) -> HttpResponse:
     mine = SwapOffer.objects.filter(Q(employee=employee) | Q(colleague=employee))
     offers = mine.filter(day__gte=employee.unit.today()).select_related("colleague", "roster")
+    gone = Q(employee__archived=True) | Q(colleague__archived=True)
+    offers = offers.exclude(gone, answer=Answer.WAITING)
     return own_page(request, employee, "own_swaps", offers=offers)
 
 
@@ -44,7 +46,7 @@ def offer_swap(request: HttpRequest, employee: Employee, day: str) -> HttpRespon
         except Refused as refusal:
             form.add_error(None, str(refusal))
         else:
-            link = link_to(request, "own_swaps", employee.unit_id)
+            link = mail.link_to(request, "own_swaps", employee.unit_id)
             mail.tell(
                 mail.accounts_of(offer.colleague),
                 f"{employee} offers you a swap",
@@ -71,24 +73,28 @@ def _what_each_has(revision: ApprovedRevision, day: int) -> dict[int, str]:
 def answer_swap(request: HttpRequest, employee: Employee, pk: int) -> HttpResponse:
     offer = get_object_or_404(SwapOffer, Q(employee=employee) | Q(colleague=employee), pk=pk)
     unit = employee.unit
+    other = mail.accounts_of(offer.colleague if offer.employee == employee else offer.employee)
+    link = mail.link_to(request, "own_swaps", unit.pk)
     try:
-        if offer.employee == employee:
+        if offer.employee == employee or "withdraw" in request.POST:
             swaps.close(offer, Answer.WITHDRAWN)
-            mail.tell(
-                mail.accounts_of(offer.colleague), f"{employee} has withdrawn a swap", offer.terms
-            )
+            done = "withdrawn from a"
         elif "agree" in request.POST:
             swaps.accept(offer)
-            subject, link = (
+            done = "agreed to your"
+            mail.tell(
+                mail.those_who(unit, Need.PLAN),
                 f"{unit}: a swap is waiting for an answer",
-                link_to(request, "inbox", unit.pk),
+                offer.terms,
+                mail.link_to(request, "inbox", unit.pk),
             )
-            mail.tell(mail.those_who(unit, Need.PLAN), subject, offer.terms, link)
         else:
             swaps.close(offer, Answer.DECLINED)
-            mail.tell(
-                mail.accounts_of(offer.employee), f"{employee} has declined your swap", offer.terms
-            )
+            done = "declined your"
     except Refused as refusal:
         messages.error(request, str(refusal))
+    else:
+        waits = offer.answer == Answer.WAITING
+        now = "It counts only once a planner agrees too." if waits else "This swap is off:"
+        mail.tell(other, f"{employee} has {done} swap", f"{now}\n\n{offer}", link)
     return redirect("own_swaps", unit.pk)

@@ -1,4 +1,3 @@
-import threading
 from datetime import time, timedelta
 from types import SimpleNamespace
 
@@ -7,7 +6,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from planning import changes
+from planning import changes, mail
 from planning.importing import import_scenario
 from solvers.engine import (
     Absence,
@@ -84,9 +83,7 @@ def mailed(settings, mailoutbox, django_capture_on_commit_callbacks):
         mailoutbox.clear()
         with django_capture_on_commit_callbacks(execute=True):
             act()
-        for thread in threading.enumerate():
-            if thread.name == "mail":
-                thread.join()
+        mail.outbox.submit(int).result()
         return {m.to[0].partition("@")[0]: f"{m.subject}\n{m.body}" for m in mailoutbox}
 
     return watch

@@ -5,6 +5,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
+from planning.forms.members import NewAccountForm
 from planning.models import Unit
 
 ACCOUNT = {"username": "new", "password1": "a long password", "password2": "a long password"}
@@ -77,3 +78,15 @@ def test_whoever_creates_a_unit_administers_it(ward):
     form = {"name": "New", "time_zone": "UTC", "first_weekday": 0}
     assert ward.as_["administrator"].post(reverse("unit_add"), form, follow=True).status_code == 200
     assert Unit.objects.get(name="New").memberships.get().role == "administrator"
+
+
+def test_no_other_link_for_an_employee_outlives_the_one_that_was_used(ward, invite):
+    employee = ward.unit.employees.create(code="d")
+    first, _ = (invite(role="employee", employee=employee.pk).context["link"] for _ in range(2))
+    Client().post(first, ACCOUNT)
+    assert not ward.unit.invitations.exists()
+
+
+def test_names_must_differ_by_more_than_case(db, django_user_model):
+    django_user_model.objects.create_user("Émile")
+    assert list(NewAccountForm(ACCOUNT | {"username": "émile"}).errors) == ["username"]

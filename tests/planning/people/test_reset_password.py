@@ -22,8 +22,12 @@ def choose_password(link):
     return page.context["validlink"]
 
 
-def sign_in(password, name="the-a"):
-    return Client().post(reverse("login"), {"username": name, "password": password}).status_code
+def sign_in(password, name="the-a", address="127.0.0.1"):
+    return (
+        Client(REMOTE_ADDR=address)
+        .post(reverse("login"), {"username": name, "password": password})
+        .status_code
+    )
 
 
 def set_password(user):
@@ -31,14 +35,15 @@ def set_password(user):
     user.save()
 
 
-def test_by_mail_once_and_not_too_often(ward, mailed):
+def test_by_mail_once_and_not_too_often(ward, mailed, settings):
+    settings.SITE_URL = "http://testserver:81"
     cache.clear()
     set_password(ward.users["a"])
 
     def ask():
         Client().post(reverse("password_reset"), {"email": "a@example.org"})
 
-    link = re.search(r"http\S+", mailed(ask)["a"])[0]
+    link = re.search(r"http://testserver:81\S+", mailed(ask)["a"])[0]
     assert mailed(ask) == {}
     assert [choose_password(link), choose_password(link), sign_in(PASSWORD)] == [True, False, 302]
 
@@ -46,7 +51,10 @@ def test_by_mail_once_and_not_too_often(ward, mailed):
 def test_without_mail_an_administrator_makes_the_link(ward):
     assert "sends no mail" in Client().get(reverse("password_reset")).text
     address = ward.url("member_reset_link", ward.users["a"].memberships.get().pk)
+    ward.users["a"].api_tokens.create(name="Payroll", digest="0")
+    assert [sign_in("a guess") for _ in range(5)][-1] == 429
     assert choose_password(ward.as_["administrator"].post(address).context["link"])
+    assert not ward.users["a"].api_tokens.exists()
     assert sign_in(PASSWORD) == 302
 
 
@@ -65,3 +73,13 @@ def test_guessing_pauses_one_account_for_a_while(ward):
     assert [sign_in("the old password", name) for name in ("the-a", "the-b")] == [429, 302]
     AccessAttempt.objects.update(attempt_time=timezone.now() - timedelta(minutes=6))
     assert sign_in("the old password") == 302
+
+
+def test_a_new_mail_address_needs_the_password(ward):
+    user, client = ward.users["a"], Client()
+    set_password(user)
+    client.force_login(user)
+    for password, kept in (("a guess", "a@example.org"), ("the old password", "new@example.org")):
+        client.post(reverse("account"), {"email": "new@example.org", "password": password})
+        user.refresh_from_db()
+        assert user.email == kept

@@ -27,13 +27,15 @@ def test_only_what_is_approved_shows(ward):
     assert shown(ward) == "EE--N--"
 
 
-def test_the_last_revision_is_marked_and_mailed_to_those_it_touches(ward, mailed):
+def test_the_last_revision_is_marked_and_mailed_to_those_it_touches(ward, mailed, settings):
+    settings.SITE_URL = "https://example.org"
     assert set(mailed(ward.approve)) == {"a", "b", "c"}
     give_a_night(ward)
     mails = mailed(ward.approve)
     change = "Night 23:00\N{EN DASH}07:00"
     assert list(mails) == ["a"]
     assert f"{change} (was Early" in mails["a"]
+    assert mails["a"].split()[-1] == "https://example.org" + ward.url("own_shifts")
     [marked] = ward.as_["a"].get(ward.url("own_shifts")).context["changes"]
     assert (marked.day, marked.now) == (ward.day(4), change)
     assert ward.as_["b"].get(ward.url("own_shifts")).context["changes"] == []
@@ -62,3 +64,15 @@ def test_the_feed_follows_approvals_until_it_is_revoked(ward):
     assert events(link) == dict(zip(first, ["Early", "Early", "Night"], strict=True))
     ward.as_["a"].post(ward.url("own_feed"), {"revoke": ""})
     assert Client().get(link).status_code == 404
+
+
+def test_a_shift_shows_its_skill(ward):
+    senior = ward.unit.skills.create(name="Senior")
+    ward.employee("a").skills.add(senior)
+    ward.unit.shift_types.get(code="E").skills.add(senior)
+    for code in "bc":
+        ward.employee(code).skills.add(senior)
+    ward.roster.cells.filter(day=ward.day(0), shift_type__code="E").update(skill=senior)
+    ward.unit.touch()
+    ward.approve()
+    assert "Early (Senior)" in ward.as_["a"].get(ward.url("own_shifts")).text

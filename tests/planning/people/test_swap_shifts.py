@@ -4,6 +4,8 @@ from planning import changes
 from planning.models.people import SwapOffer
 from planning.revisions import approved_revision, contents
 from planning.run_results import CellValue
+from planning.self_service import approval
+from planning.self_service.waiting import waiting_swaps
 
 
 @pytest.fixture
@@ -35,7 +37,8 @@ def test_it_takes_the_colleague_and_a_planner(ward, offer, mailed):
     assert "Sample B takes Early" in mailed(lambda: offer(4, "b"))["b"]
     assert "has not agreed yet" in answer(ward, "planner").text
     assert answer(ward, "c").status_code == 404
-    assert set(mailed(lambda: answer(ward, "b"))) == {"planner", "administrator"}
+    assert set(mailed(lambda: answer(ward, "b"))) == {"a", "planner", "administrator"}
+    assert mailed(lambda: answer(ward, "b")) == {}
     assert approved_rows(ward) == ["EE--E--", "N--EN--"]
     assert set(mailed(lambda: answer(ward, "planner"))) == {"a", "b"}
     assert approved_rows(ward) == ["EE--N--", "N--EE--"]
@@ -60,8 +63,12 @@ def test_whoever_offers_cannot_agree_for_the_colleague(ward, offer):
     ("day", "colleague", "told"),
     [
         (0, "b", "“Daily rest”. Sample A has 0 h of rest"),
-        (1, "b", "“Daily rest”.<"),  # It is the colleague's rest, and so their business.
-        (0, "c", "“Availability”.<"),
+        (
+            1,
+            "b",
+            "concerns your colleague or the unit.<",
+        ),  # It is the colleague's rest, and so their business.
+        (0, "c", "concerns your colleague or the unit.<"),
         (1, "c", "nothing to swap"),
     ],
 )
@@ -90,11 +97,25 @@ def test_an_offer_lapses_when_its_shifts_change(ward, offer):
     assert "no longer applies" in answer(ward, "b").text
 
 
-def test_an_open_draft_is_not_approved_by_a_swap(ward, offer):
+def test_an_open_draft_holds_a_swap_until_it_is_approved_or_dropped(ward, offer, mailed):
     offer(4, "b")
     answer(ward, "b")
     change_in_a_draft(ward, 0)
     assert "open draft is approved" in answer(ward, "planner").text
     assert approved_rows(ward) == ["EE--E--", "N--EN--"]
-    ward.approve()
+    approval.submit(ward.roster, ward.users["planner"], "", "")
+    approval.draft_dropped(ward.roster)
+    assert (approval.open_submission(ward.roster), waiting_swaps(ward.unit).count()) == (None, 1)
+    SwapOffer.objects.update(answer="drafted")
+    mailed(ward.approve)
     assert approved_rows(ward) == ["EE--N--", "---EE--"]
+    assert SwapOffer.objects.get().answer == "agreed"
+
+
+def test_nothing_waits_for_someone_who_is_archived(ward, offer):
+    offer(4, "b")
+    answer(ward, "b")
+    ward.employee("b").leave_requests.create(first=ward.day(9), last=ward.day(9))
+    ward.unit.employees.filter(code="b").update(archived=True)
+    assert "Nothing is waiting" in ward.as_["planner"].get(ward.url("inbox")).text
+    assert "You have no swaps" in ward.as_["a"].get(ward.url("own_swaps")).text

@@ -47,14 +47,14 @@ def test_a_run_can_be_stopped(ward, api):
     [
         ("", b'{"format": ', 400, "line 1: damaged JSON"),
         ("algorithm=magic", None, 400, "no algorithm 'magic'"),
-        ("seconds=1e9", None, 400, "86,400 seconds"),
-        ("seconds=nan", None, 422, "seconds"),
+        ("seconds=1e9", None, 400, "seconds: Input should be less than or equal to 86400"),
+        ("seconds=nan", None, 400, "seconds"),
     ],
 )
 def test_bad_input_starts_nothing(ward, api, query, body, status, cause):
     response = submit(api("planner"), ward, query, body)
     assert (response.status_code, Run.objects.count()) == (status, 0)
-    assert cause in str(response.json()["detail"])
+    assert cause in response.json()["detail"]
 
 
 def test_only_approved_rosters_of_ones_own_units(ward, api):
@@ -68,6 +68,10 @@ def test_only_approved_rosters_of_ones_own_units(ward, api):
     assert submit(client, ward).status_code == 403
     ward.users["approver"].memberships.update(unit=Unit.objects.create(name="Other"))
     assert (client.get("/api/v1/rosters").json(), client.get(address).status_code) == ([], 404)
+    ward.users["approver"].memberships.all().delete()
+    assert client.get("/api/v1/rosters").status_code == 403
+    assert "Revoke" in ward.as_["approver"].get(reverse("account")).text
+    assert "not found" in client.get("/api/v1/nothing").json()["detail"]
 
 
 def test_every_operation_needs_a_token_that_is_still_good(ward, api):
