@@ -48,7 +48,7 @@ class Row(NamedTuple):
 
 def _unit(request: HttpRequest, unit_id: int) -> Unit:
     unit = get_unit(request, unit_id)
-    if TIME_DEMAND not in site_kind(unit.kind).pages:
+    if all(page.route != TIME_DEMAND.route for page in site_kind(unit.kind).pages):
         raise Http404
     return unit
 

@@ -2,6 +2,7 @@ from datetime import time
 
 from django.urls import reverse
 
+from planning.kinds import site_kind
 from planning.scenarios import build_scenario
 
 
@@ -41,3 +42,8 @@ def test_places_in_the_pool_get_rows_and_one_rule(planner):
     assert scenario.within_day.pool == ("Pool 01", "Pool 02", "Pool 03", "Pool 04")
     assert scenario.employees[-1].skills == ("Till",)
     assert [rule.kind for rule in scenario.rules].count("pool_size") == 1
+
+
+def test_every_page_in_the_menu_opens(planner):
+    for page in site_kind("within_day").pages:
+        assert planner.client.get(reverse(page.route, args=[planner.unit.pk])).status_code == 200
