@@ -100,7 +100,7 @@ def _next_steps(roster: Roster, user_id: int | None) -> tuple[Step | None, Step 
 
 
 def _go_to(
-    roster: Roster, change: RosterChange, side: int, user_id: int
+    roster: Roster, change: RosterChange, side: int, user_id: int | None
 ) -> tuple[str, list[Place]]:
     """Puts back one side of a change, wherever the other side still stands."""
     sides = [as_of_today(roster, from_json(cells)) for cells in (change.before, change.after)]
