@@ -68,7 +68,8 @@ class DutyReader:
         start = self._midnight(first_day) + timedelta(minutes=first)
         if last_day:
             return start, self._midnight(last_day) + timedelta(minutes=last)
-        return start, start + timedelta(minutes=(last - first) % MINUTES_PER_DAY or MINUTES_PER_DAY)
+        length = last - first if last > first else (last - first) % MINUTES_PER_DAY
+        return start, start + timedelta(minutes=length or MINUTES_PER_DAY)
 
     def _moment(self, line: Line, key: str) -> tuple[str, int]:
         day, minute = self._split(line[key])

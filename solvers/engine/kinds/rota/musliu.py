@@ -58,7 +58,7 @@ def read(source: Source) -> Scenario:
         raise source.error(words.line, f"a row of the schedule must have {WEEK} days, not {days}")
     weeks = words.number("the number of employees", 1, MAX_WEEKS)
     count = words.number("the number of shifts", 1, limits.MAX_SHIFT_TYPES)
-    needs = [[words.number("the demand", 0, weeks) for _ in range(WEEK)] for _ in range(count)]
+    needs = [[words.number("the demand", 0, MAX_WEEKS) for _ in range(WEEK)] for _ in range(count)]
     found: list[rules.AnyRule] = [
         rules.UnderCover(hard=True),
         rules.OverCover(hard=True),

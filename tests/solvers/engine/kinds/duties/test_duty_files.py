@@ -76,6 +76,7 @@ def test_skills_names_and_days_off():
     ("duties", "staff", "message"),
     [
         (DUTIES.replace("12:35", "04:35"), STAFF, "duties.csv, line 2: Duty a must end within"),
+        (DUTIES.replace("2027-02-01 12:35", "30:00"), STAFF, "line 2: Duty a must end within"),
         (DUTIES.replace("b,", "a,"), STAFF, "line 3: the duty 'a' of 2027-02-01 is given twice"),
         (DUTIES.replace("02-02 05:00", "02-30 05:00"), STAFF, "line 4: .* is not a date"),
         (DUTIES.replace(" 21:01", ""), STAFF, "line 5: the end, '2027-02-03', is not a time"),

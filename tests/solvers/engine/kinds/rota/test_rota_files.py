@@ -49,6 +49,10 @@ def test_muslius_format():
     ]
 
 
+def test_a_demand_that_no_rota_can_meet_is_read():
+    assert read(MUSLIU.replace("1 0 0", "1 0 4")).demand[-1].minimum == 4
+
+
 def test_muslius_format_needs_no_comments():
     bare = " ".join(line for line in MUSLIU.splitlines() if not line.startswith("#"))
     assert read(bare) == read(MUSLIU)
