@@ -25,6 +25,7 @@ from planning.models.workbench import RosterVersion
 from planning.refusal import Refused
 from planning.revisions import approved_revision, contents
 from planning.run_results import CellValue
+from planning.self_service.approval import draft_dropped
 
 MOST_VERSIONS = 200
 Source = RosterVersion | ApprovedRevision | None  # None is the roster as it is saved now
@@ -82,6 +83,7 @@ def drop_draft(roster: Roster, user_id: int | None) -> ApprovedRevision:
         approved = approved_revision(roster)
         if approved is None:
             raise Refused("This roster has never been approved.")
+        site_kind(roster.kind).go_back(roster, contents(approved)[0])
         staff, pks = staff_of(roster), approved.employee_ids
         notes: dict[Place, list[str] | None] = dict.fromkeys(
             roster.notes.values_list("employee", "day")
@@ -94,20 +96,24 @@ def drop_draft(roster: Roster, user_id: int | None) -> ApprovedRevision:
         edit = Edit(_differences(roster, approved), records={"notes": notes})
         roster.approved_at, roster.approved_by_id = approved.approved_at, approved.approved_by_id
         write(roster, "drop", f"Went back to revision {approved.number}", user_id, edit)
+        draft_dropped(roster)
         return approved
 
 
 def _differences(roster: Roster, source: RosterVersion | ApprovedRevision) -> list[CellValue]:
-    now = _by_place(cells_of(roster, None))
+    now, staff = _by_place(cells_of(roster, None)), staff_of(roster)
     wanted = _by_place(as_of_today(roster, cells_of(roster, source)))
     if isinstance(source, ApprovedRevision):  # which holds no pins
         wanted = {
             place: cell._replace(pins=now[place].pins) if _same(cell, now.get(place)) else cell
             for place, cell in wanted.items()
         }
+        for code, pins in site_kind(roster.kind).row_pins(roster, contents(source)[0]).items():
+            if (pk := source.employee_ids[code]) in staff:
+                first = CellValue(pk, roster.start)
+                wanted[first[:2]] = wanted.get(first[:2], first)._replace(pins=pins)
     # Archived people are cleared too, or a duty of theirs could be there twice on their return.
     blank = {place: CellValue(*place) for place in sorted(now.keys() | wanted.keys())}
-    staff = staff_of(roster)
     return [
         cell
         for place, cell in (blank | wanted).items()
@@ -140,20 +146,31 @@ def start_from(roster: Roster, earlier: Roster, user_id: int | None) -> int:
         now = _by_place(cells_of(roster, None))
         fixed = {place for place, cell in now.items() if cell.locked or cell.pins}
         away = _days_away(roster, dates)
+        kind, rows = site_kind(roster.kind), _same_rows(earlier, roster)
         copies = [
-            cell._replace(day=day, locked=False, pins=None, detail=_without_tasks(cell))
+            CellValue(row, day, cell.shift, cell.skill, detail=_without_tasks(cell))
             for cell in cells_of(earlier, None)
+            if cell.shift and (row := rows.get(cell.employee))
             for day in targets.get(cell.day, ())
-            if cell.shift and (cell.employee, day) not in fixed and (cell.employee, day) not in away
+            if (row, day) not in fixed and (row, day) not in away
         ]
-        copied = _by_place(cell for cell in as_of_today(roster, copies) if cell.shift)
+        copied = _by_place(
+            kind.repeatable(roster, [c for c in as_of_today(roster, copies) if c.shift])
+        )
         if not copied:
             raise Refused(f"“{earlier}” has no shifts that fit this roster.")
         staff = staff_of(roster)
         blank = {it: CellValue(*it) for it in now if it not in fixed and it[0] in staff}
-        cells = site_kind(roster.kind).fit(roster, list((blank | copied).values()))
+        cells = kind.fit(roster, list((blank | copied).values()))
         write(roster, "restore", f"Started from “{earlier}”", user_id, Edit(cells))
         return len(copied)
+
+
+def _same_rows(earlier: Roster, roster: Roster) -> dict[int, int]:
+    """From one's primary keys to the other's, which differ for the weeks of two rotas."""
+    pks = dict(roster.employees().values_list("code", "pk"))
+    rows = earlier.employees().filter(archived=False).values_list("pk", "code")
+    return {pk: pks[code] for pk, code in rows if code in pks}
 
 
 def _without_tasks(cell: CellValue) -> dict[str, object] | None:

@@ -18,6 +18,10 @@ DURATIONS = {10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minu
 MAX_SEED = 2**31 - 1
 USUAL_DAYS = 28
 MAX_CHART_DAYS = 35
+COPYING: dict[str, str] = {
+    Unit.Kind.ROTA: "Copies its shifts week by week, except onto leave weeks and locked cells.",
+    Unit.Kind.DUTIES: "Gives each person the duties with the same numbers, weekday by weekday.",
+}
 
 
 class RosterNameForm(forms.Form):
@@ -71,12 +75,16 @@ class StartFromForm(forms.Form):
     def __init__(self, unit: Unit, *args: Any, target: Roster | None = None) -> None:
         super().__init__(*args)
         kind = target.kind if target else unit.kind
-        # A rota's rows are its own, and a duty belongs to its date.
-        rosters = unit.rosters.filter(kind=kind).exclude(kind__in=["rota", "duties"])
+        rosters = unit.rosters.filter(kind=kind)
         field = cast("forms.ModelChoiceField[Roster]", self.fields["earlier"])
         self.rosters = field.queryset = rosters.exclude(pk=target.pk) if target else rosters
         if target:
             field.required, field.empty_label = True, None
+        elif kind == Unit.Kind.PATTERNS:
+            field.empty_label = "Everyone's current pattern"
+        elif kind == Unit.Kind.ROTA:
+            field.empty_label = "An empty rota"
+        field.help_text = COPYING.get(kind, field.help_text)
 
 
 class OptimiseForm(forms.Form):

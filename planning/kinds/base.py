@@ -66,6 +66,17 @@ class SiteKind:
         """
         return cells
 
+    def repeatable(self, roster: Roster, cells: Sequence[CellValue]) -> Sequence[CellValue]:
+        """Those of another roster's shifts that this one can start from."""
+        return cells
+
+    def row_pins(self, roster: Roster, approved: Scenario) -> dict[str, Any]:
+        """By employee's id, the pins that their first cell had when the roster was approved."""
+        return {}
+
+    def go_back(self, roster: Roster, approved: Scenario) -> None:
+        """Puts back what a roster has besides its cells, as its draft is given up."""
+
     def import_records(self, roster: Roster, keys: Keys, scenario: Scenario) -> None:
         """Stores the kind's part of an imported scenario, after everything else."""
 

@@ -10,7 +10,8 @@ export const changes = (reading) => Boolean(reading?.newPattern || reading?.newW
 export function isLocked(row, what) {
   const { lockedPattern, lockedWeek } = store.board.kind.terms[row];
   const pins = editable ? cellAt(row, 0).pins : { pattern: lockedPattern, week: lockedWeek };
-  return Boolean(pins?.[what]);
+  const isGone = editable && what === "pattern" && !store.board.kind.library.some(({ id }) => id === pins?.pattern);
+  return Boolean(pins?.[what]) && !isGone;
 }
 
 function pinsFor(name, week, locks) {

@@ -84,9 +84,15 @@ class DutyForm(RecordForm):
         """A duty that is renamed stays with whoever has it."""
         duty: Duty = super().save(commit)
         if self._was and self._was[0] == duty.day and self._was[1] != duty.code:
-            holds = {"employee__unit": self.unit, "day": duty.day, "detail": {"duty": self._was[1]}}
+            old, new = {"duty": self._was[1]}, {"duty": duty.code}
+            on_day = {"employee__unit": self.unit, "day": duty.day}
+            # Cells may still name a deleted duty that had the new number.
+            RosterCell.objects.filter(**on_day, detail=new).update(
+                shift_type=None, skill=None, detail=None
+            )
+            FixedDay.objects.filter(**on_day, detail=new).update(detail=None)
             for model in (RosterCell, FixedDay):
-                model.objects.filter(**holds).update(detail={"duty": duty.code})
+                model.objects.filter(**on_day, detail=old).update(detail=new)
         return duty
 
 

@@ -68,6 +68,9 @@ class Duties(SiteKind):
     def fit(self, roster: Roster, cells: Sequence[CellValue]) -> Sequence[CellValue]:
         return moving.fit(roster, cells)
 
+    def repeatable(self, roster: Roster, cells: Sequence[CellValue]) -> Sequence[CellValue]:
+        return moving.free_to_give(roster, cells)
+
     def import_records(self, roster: Roster, keys: Keys, scenario: Scenario) -> None:
         shifts, skills = keys.ids["shift"], keys.ids["skill"]
         duties = [

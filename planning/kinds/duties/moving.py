@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from planning.journal import cell_values
 from planning.kinds.duties.storage import Values, stored
 from planning.models import Employee, Roster
 from planning.refusal import Refused
@@ -107,3 +108,19 @@ def fit(roster: Roster, cells: Sequence[CellValue]) -> list[CellValue]:
     for cell in cells:
         by_day[cell.day].append(cell)
     return [cell for day, edited in by_day.items() for cell in Day(roster, day).fit(edited)]
+
+
+def free_to_give(roster: Roster, cells: Sequence[CellValue]) -> list[CellValue]:
+    """The cells with a duty that goes against no lock and no pre-assignment, each duty once."""
+    duties = roster.unit.duties.filter(day__range=(roster.start, roster.end)).exclude(employee=None)
+    rows = duties.values_list("day", "code", "employee")
+    due = {(employee, day): code for day, code, employee in rows}
+    owners: dict[tuple[date, str | None], int | None] = {row[:2]: row[2] for row in rows}
+    locked = cell_values(roster.cells.filter(locked=True, employee__archived=False))
+    owners |= {(cell.day, duty_of(cell)): cell.employee for cell in locked}
+    return [
+        cell
+        for cell in filter(duty_of, cells)
+        if due.get(cell[:2]) in (None, duty_of(cell))
+        and owners.setdefault((cell.day, duty_of(cell)), cell.employee) == cell.employee
+    ]

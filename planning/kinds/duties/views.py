@@ -20,6 +20,7 @@ from planning.models import Unit
 from planning.models.duties import Duty
 from planning.views import records
 from planning.views.access import get_unit
+from solvers.engine.kinds.duties.records import MAX_DUTIES
 from solvers.engine.limits import MAX_DAYS
 from solvers.engine.records import minutes_between
 from solvers.engine.wording import count_text, duration_text
@@ -142,6 +143,9 @@ def copy(request: HttpRequest, unit_id: int) -> HttpResponse:
         for duty in originals
         if (day, duty.code) not in there
     ]
+    if unit.duties.count() + len(copies) > MAX_DUTIES:
+        messages.error(request, f"A unit can have at most {MAX_DUTIES:,} duties. Delete old ones.")
+        return _back(unit, source)
     storage.add(unit, copies)
     messages.success(request, f"{count_text(len(copies), 'duty', 'duties')} added.")
     return _back(unit, source)

@@ -11,13 +11,14 @@ from planning.history import typed_days
 from planning.keys import Keys
 from planning.kinds.base import Page, SiteKind
 from planning.kinds.patterns.board import patterns_json
-from planning.kinds.patterns.plan import fill_with_current_patterns, load_plan, store_plan
+from planning.kinds.patterns.plan import fill_with_current_patterns, load_plan, pins_of, store_plan
 from planning.kinds.time_demand import TIME_DEMAND
 from planning.models import Roster, ShiftType, Skill
 from planning.models.patterns import PatternTerms
 from planning.run_results import CellValue
 from planning.scenarios import build_scenario
 from solvers.engine import Scenario
+from solvers.engine.kinds.patterns.library import library_of
 from solvers.engine.kinds.patterns.records import PatternPlan
 from solvers.engine.wording import count_text
 
@@ -54,6 +55,11 @@ class Patterns(SiteKind):
             return stored.get(cell.employee) if cell.pins is None else cell.pins or None
 
         return [cell._replace(pins=pins(cell)) for cell in cells]
+
+    def row_pins(self, roster: Roster, approved: Scenario) -> dict[str, Any]:
+        timeline, pks = approved.timeline, dict(roster.unit.patterns.values_list("name", "pk"))
+        terms = map(library_of(timeline).terms, timeline.people)
+        return {each.employee: pins_of(each, pks) for each in terms}
 
     def import_records(self, roster: Roster, keys: Keys, scenario: Scenario) -> None:
         if not roster.cells.filter(locked=False).exists():

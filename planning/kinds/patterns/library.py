@@ -68,12 +68,16 @@ def _counterpart(unit: Unit, shift: ShiftType) -> ShiftType:
     return own
 
 
-def set_weeks(pattern: Pattern, weeks: list[list[int | None]]) -> None:
-    """Whoever works it stays in the week that they have reached, if that is still there."""
+def set_weeks(pattern: Pattern, weeks: list[list[int | None]], removed: int = MAX_WEEKS) -> None:
+    """Whoever works it stays in the week that they have reached, if that is still there.
+
+    The weeks after the one that is `removed` have moved up.
+    """
     if len(weeks) != len(pattern.weeks):
         day = start_in_hand(pattern.unit)
         for terms in pattern.worked_by.all():
-            terms.week, terms.known_on = min(terms.week_on(day), len(weeks)), day
+            week = terms.week_on(day)
+            terms.week, terms.known_on = min(week - (week > removed), len(weeks)), day
             terms.save(update_fields=["week", "known_on"])
     pattern.weeks = weeks
     pattern.save()

@@ -5,6 +5,7 @@ A lock on a person's pattern or start week is a pin on their row's first cell:
 """
 
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 from planning.importing import insert
@@ -63,6 +64,12 @@ def _locks(pins: Any, library: dict[int, patterns.Pattern]) -> dict[str, Any]:
     }
 
 
+def pins_of(terms: records.PatternTerms, pks: Mapping[Any, int]) -> dict[str, int] | None:
+    """`pks` are the patterns' primary keys by name."""
+    locks = {"pattern": pks.get(terms.locked_pattern), "week": terms.locked_start_week}
+    return {key: value for key, value in locks.items() if value} or None
+
+
 def store_plan(roster: Roster, keys: Keys, plan: records.PatternPlan) -> None:
     """For a new unit."""
     library = insert(
@@ -94,8 +101,7 @@ def store_plan(roster: Roster, keys: Keys, plan: records.PatternPlan) -> None:
     links: list[dict[str, int]] = []
     for terms, row in zip(plan.people, stored, strict=True):
         links += ({"patternterms_id": row.pk, "pattern_id": pks[n]} for n in set(terms.accepts))
-        locks = {"pattern": pks.get(terms.locked_pattern), "week": terms.locked_start_week}
-        if pins := {key: value for key, value in locks.items() if value}:
+        if pins := pins_of(terms, pks):
             roster.cells.update_or_create(
                 employee_id=row.employee_id, day=roster.start, defaults={"pins": pins}
             )

@@ -23,6 +23,10 @@ USUAL_DAYS_OFF = 2  # a week
 MOST_DAYS = MAX_WEEKS * WEEK
 
 
+def _usual_days_off(weeks: int, leave_weeks: int) -> int:
+    return USUAL_DAYS_OFF * (weeks - leave_weeks)
+
+
 def _weeks_field() -> CountField:
     help_text = "One for each person or team, as each starts in another week."
     return CountField(1, MAX_WEEKS, label="Weeks in the cycle", help_text=help_text)
@@ -62,7 +66,7 @@ class NewRotaForm(NewRosterForm):
             start=UNDATED_START + timedelta(unit.first_weekday),
             days=WEEK,
         )
-        days_off = USUAL_DAYS_OFF * (weeks - leave)
+        days_off = _usual_days_off(weeks, leave)
         roster.rota_plan = RotaPlan(weeks=weeks, leave_weeks=leave, days_off=days_off)
         return roster
 
@@ -80,8 +84,8 @@ class SetUpForm(forms.Form):
         0,
         MOST_DAYS,
         required=False,
-        help_text="In the whole cycle, besides the leave weeks. Leave it empty to let the "
-        "optimiser choose how many shifts there are.",
+        help_text="In the whole cycle, besides the leave weeks. Two a week stay so if you change "
+        "the weeks. Leave it empty to let the optimiser choose how many shifts there are.",
     )
     flexible_days = CountField(0, MOST_DAYS, required=False, help_text="In the whole cycle.")
     flexible_shift = forms.ModelChoiceField(
@@ -131,6 +135,8 @@ class SetUpForm(forms.Form):
             elif free or count is not None:
                 self.counts.append(RotaCount(plan=plan, shift_type=shift, count=count))
         if not self.errors:
+            if data["days_off"] == plan.days_off == _usual_days_off(plan.weeks, plan.leave_weeks):
+                data["days_off"] = _usual_days_off(data["weeks"], data["leave_weeks"] or 0)
             for name in ("weeks", "days_off", "flexible_shift", "trainee_check"):
                 setattr(plan, name, data[name])
             for name in ("leave_weeks", "flexible_days", "trainees"):

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +10,7 @@ from planning.kinds.rota import plans
 from planning.kinds.rota.forms import NewRotaForm
 from planning.models import Contract, Employee, Roster, ShiftType
 from planning.models.rota import RotaPlan
+from planning.run_results import CellValue
 from solvers.engine import Scenario
 from solvers.engine.kinds.rota.counts import rota_of, working_weeks
 from solvers.engine.kinds.rota.summary import summarise
@@ -37,6 +39,12 @@ class CyclicRota(SiteKind):
         plans.store(roster, keys, rota_of(scenario), weeks)
         roster.name = f"{weeks}-week rota"
         roster.save(update_fields=["name"])
+
+    def repeatable(self, roster: Roster, cells: Sequence[CellValue]) -> Sequence[CellValue]:
+        return plans.outside_leave(roster, cells)
+
+    def go_back(self, roster: Roster, approved: Scenario) -> None:
+        plans.put_back(roster, approved)
 
     def dependents(self, record: Model) -> list[str]:
         if isinstance(record, Contract):

@@ -8,6 +8,9 @@ from msgspec.structs import asdict
 from planning.keys import Keys
 from planning.models import Contract, Employee, Roster
 from planning.models.rota import RotaCount, RotaPlan
+from planning.run_results import CellValue
+from solvers.engine import Scenario
+from solvers.engine.kinds.rota.counts import rota_of
 from solvers.engine.kinds.rota.loop import week_rows
 from solvers.engine.kinds.rota.records import Rota, ShiftTotal
 from solvers.engine.kinds.rota.validation import ALIKE, fits_a_rota
@@ -67,11 +70,33 @@ def complete_scenario(roster: Roster, fields: dict[str, Any]) -> None:
     fields["rota"] = as_record(plan, plan.counts.select_related("shift_type"))
 
 
-def store(roster: Roster, keys: Keys, rota: Rota, weeks: int) -> None:
-    values = asdict(rota)
-    totals, flexible = values.pop("shift_counts"), values.pop("flexible_shift")
-    plan = RotaPlan.objects.create(
-        roster=roster, weeks=weeks, flexible_shift_id=keys.pk("shift", flexible), **values
-    )
+def store(roster: Roster, keys: Keys, rota: Rota, weeks: int) -> RotaPlan:
+    """Leaves out the shift types that the unit no longer has under that code."""
+    values, shifts = asdict(rota), keys.ids["shift"]
+    totals, flexible = values.pop("shift_counts"), shifts.get(values.pop("flexible_shift"))
+    values |= {"weeks": weeks, "flexible_shift_id": flexible}
+    plan, _ = RotaPlan.objects.update_or_create(roster=roster, defaults=values)
+    plan.counts.all().delete()
     for total in totals:
-        plan.counts.create(shift_type_id=keys.ids["shift"][total.shift], count=total.count)
+        if total.shift in shifts:
+            plan.counts.create(shift_type_id=shifts[total.shift], count=total.count)
+    return plan
+
+
+def put_back(roster: Roster, approved: Scenario) -> None:
+    """The set-up as it was approved, if a draft has changed it since."""
+    steps = roster.changes.filter(what__in=("set_up", "approve", "drop"))
+    if steps.latest("revision").what != "set_up":
+        return
+    plan = store(roster, Keys.of(roster), rota_of(approved), len(approved.staff))
+    name = approved.staff[0].contract
+    # A name that is gone was renamed or deleted, and the rota's own contract is the best guess.
+    contract = roster.unit.contracts.filter(name=name).first() or contract_of(roster)
+    give_rows(plan, contract if name else None)
+
+
+def outside_leave(roster: Roster, cells: Iterable[CellValue]) -> list[CellValue]:
+    plan = plan_of(roster)
+    codes = [week.id for week in week_rows(plan.weeks - plan.leave_weeks)]
+    working = set(roster.employees().filter(code__in=codes).values_list("pk", flat=True))
+    return [cell for cell in cells if cell.employee in working]

@@ -60,7 +60,9 @@ def test_the_next_roster_sees_the_latest_approval_and_not_the_draft(planner):
 
 def test_the_draft_can_be_given_up_but_not_deleted(planner):
     assert "cannot be deleted" in planner.post("delete_roster").text
+    planner.post("submit_roster")
     planner.post("drop_draft")
+    assert planner.roster.submissions.get().answer == "withdrawn"
     assert planner.board()["approved"]
     planner.post("reopen_roster")
     assert (planner.rows(), planner.board()["people"][0]["notes"]) == (ROWS, {"0": "First"})

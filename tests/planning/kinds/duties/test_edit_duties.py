@@ -41,6 +41,13 @@ def test_a_long_list_comes_in_pages(planner):
     assert planner.unit.duties.exclude(employee=None).count() == 1
 
 
+def test_copying_keeps_to_the_most_that_a_unit_holds(planner, monkeypatch):
+    monkeypatch.setattr("planning.kinds.duties.views.MAX_DUTIES", 7)
+    fields = {"source": day(1), "first": day(2), "last": day(2)}
+    response = planner.client.post(planner.page("duties_copy"), fields, follow=True)
+    assert ("at most 7 duties" in response.text, planner.unit.duties.count()) == (True, 6)
+
+
 def test_a_new_duty_is_on_the_day_shown(planner):
     assert "8 h 25 min, ends next day" in add(planner, code="<b>x</b>").text
     (duty,) = (item for item in build_scenario(planner.roster).duties if item.id == "<b>x</b>")
@@ -78,6 +85,8 @@ def test_cells_follow_a_duty_that_is_changed_or_deleted(planner):
         planner.client.post(planner.page("duties_delete", planner.duty(code).pk))
     assert planner.rows() == ["M7 M1", ". .", ". ."]
     assert build_scenario(planner.roster).history[0].cell == Cell(shift="N")
+    change(planner, planner.duty("M7"), code="E1")
+    assert planner.rows() == ["E1 M1", ". .", ". ."]
 
 
 def test_days_are_cleared(planner):

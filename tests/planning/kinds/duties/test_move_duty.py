@@ -2,6 +2,7 @@ from planning.scenarios import build_scenario
 from solvers.models import Run
 from solvers.tasks import optimise
 from tests.planning.kinds.duties.conftest import DEPOT
+from tests.solvers.engine.kinds.duties.small_depot import day
 
 AT_FIRST = ["M1 M1", ". .", "E1 ."]
 
@@ -44,6 +45,21 @@ def test_a_kind_stands_for_an_unassigned_duty_and_other_work_is_locked(planner):
     planner.send(planner.cell(1, 0, "M"), planner.cell(1, 1, "D"))
     assert planner.rows()[1] == "M2 D"
     assert planner.board()["people"][1]["locks"] == [1]
+
+
+def test_the_next_week_starts_from_the_duties_that_are_free_to_give(planner):
+    planner.give(1, 0, "M2")
+    for first in (0, 1):
+        days = {"source": day(first), "first": day(first + 7), "last": day(first + 7)}
+        planner.client.post(planner.page("duties_copy"), days)
+    planner.duty("M1", 3).delete()
+    planner.unit.duties.filter(code="E1", day=day(7)).update(
+        employee=planner.keys.pk("employee", "p1")
+    )
+    fields = {"start": day(7), "end": day(8), "earlier": planner.roster.pk}
+    planner.client.post(planner.page("rosters"), fields)
+    planner.roster = planner.unit.rosters.first()
+    assert planner.rows() == ["M1 .", ". .", ". ."]
 
 
 def test_the_gantt_chart_has_lanes_for_the_unassigned(planner):

@@ -34,7 +34,11 @@ def test_a_pattern_is_added_filled_and_lengthened(planner):
     assert "already has" in planner.client.post(address, {"name": "new one", "weeks": 1}).text
 
 
-def test_removing_a_week_leaves_everyone_in_a_week_that_exists(planner):
+def test_removing_a_week_leaves_everyone_in_the_week_that_they_have_reached(planner):
+    post(planner, "length", "Turns")
+    post(planner, "length", "Turns", remove=1)
+    assert plan(planner).people[1].start_week == 1
+    assert "removed already" in post(planner, "length", "Turns", remove=3).text
     post(planner, "length", "Turns", remove=1)
     assert "1 to 104 weeks" in post(planner, "length", "Turns", remove=1).text
     assert plan(planner).library[2] == pattern("Turns", "LLLLL..")

@@ -48,6 +48,16 @@ def test_a_lock_on_the_pattern_outlasts_typing_in_the_first_cell(planner):
     assert pin(planner, {}) == (None, None)
 
 
+def test_giving_up_a_draft_brings_back_the_approved_locks(planner):
+    pin(planner, {"pattern": planner.unit.patterns.get(name="Earlies").pk})
+    planner.approve()
+    planner.post("reopen_roster")
+    assert pin(planner, {"week": 1}) == (None, 1)
+    planner.post("drop_draft")
+    terms = build_scenario(planner.roster).patterns.people[0]
+    assert (terms.locked_pattern, terms.locked_start_week) == ("Earlies", None)
+
+
 @pytest.mark.parametrize("pins", [{"pattern": 987654, "week": 99}, {"pattern": [1], "week": "1"}])
 def test_pins_that_name_nothing_lock_nothing(planner, pins):
     assert pin(planner, pins) == (None, None)

@@ -55,3 +55,9 @@ def test_what_has_dates_or_names_is_left_for_the_rolled_out_roster(planner):
         Rule.objects.create(unit=planner.unit, data=Keys.of(planner.unit).store_rule(rule))
     assert build_scenario(planner.roster).rules == port().rules
     assert planner.board()["hard"] == 0
+
+
+def test_a_rota_starts_from_the_working_weeks_of_another(planner):
+    create(planner.client, planner.unit, weeks=2, leave_weeks=1, earlier=planner.roster.pk)
+    planner.roster = planner.unit.rosters.latest("pk")
+    assert planner.rows() == ["EEEEEEE", "......."]

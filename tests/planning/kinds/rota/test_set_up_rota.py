@@ -22,9 +22,10 @@ def test_counts_trainees_and_contract_reach_the_scenario(planner):
 
 
 def test_weeks_that_are_taken_away_come_back_with_their_shifts(planner):
-    set_up(planner, weeks=1)
+    set_up(planner, weeks=1, days_off=2)
     assert planner.rows() == ["EEEEEEE"]
-    set_up(planner, weeks=4)
+    set_up(planner, weeks=4, days_off=2)
+    assert build_scenario(planner.roster).rota.days_off == 8
     assert planner.rows() == ["EEEEEEE", "NNNNNNN", ".......", "......."]
 
 
@@ -43,10 +44,18 @@ def test_a_plan_that_cannot_be_is_refused(planner, fields, message):
     assert build_scenario(planner.roster) == before
 
 
-def test_an_approved_rota_stays(planner):
+def test_an_approved_rota_stays_and_comes_back_when_its_draft_is_given_up(planner):
+    approved, night = build_scenario(planner.roster), planner.keys.pk("shift", "N")
     planner.approve()
     assert "This roster is approved" in set_up(planner, weeks=5).text
     assert planner.roster.employees().count() == 3
+    planner.post("reopen_roster")
+    contract = Contract.objects.create(unit=planner.unit, name="Pilot")
+    set_up(planner, weeks=2, trainees=1, contract=contract.pk, **{f"count_{night}": 3})
+    assert len(planner.rows()) == 2
+    planner.post("drop_draft")
+    now = build_scenario(planner.roster)
+    assert (now.rota, now.staff) == (approved.rota, approved.staff)
 
 
 def test_the_rota_outlives_its_demand_and_its_flexible_shift(planner):
