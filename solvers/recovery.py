@@ -3,7 +3,6 @@
 import logging
 from time import monotonic
 
-from django.conf import settings
 from django.db import Error, InterfaceError, OperationalError, close_old_connections, connection
 from django.db.models import F
 from django.utils import timezone
@@ -21,9 +20,6 @@ NO_WORKER = (
     "The optimiser did not answer: no worker is running, or the queue that leads to it is down. "
     "Tell whoever runs Shiftloom, and press Optimise again afterwards."
 )
-DAY = 24 * 60 * 60
-SECONDS_BETWEEN_PRUNINGS = 60 * 60
-PRUNED_AT_ONCE = 20
 
 
 def move_on(run_id: int) -> None:
@@ -49,19 +45,9 @@ def forget_worker(name: str) -> None:
     )
 
 
-def prune() -> bool:
-    """Deletes some old runs, few enough not to keep others from writing. True if more are left."""
-    Worker.objects.filter(seen_at__lt=timing.ago(DAY)).delete()
-    old = Run.objects.filter(finished_at__lt=timing.ago(settings.KEEP_RUNS_DAYS * DAY))
-    some = list(old.values_list("pk", flat=True)[:PRUNED_AT_ONCE])
-    Run.objects.filter(pk__in=some).only("pk").delete()
-    return len(some) == PRUNED_AT_ONCE
-
-
 class Watch:
     def __init__(self) -> None:
         self.since = monotonic()  # from when the database has answered without a break
-        self.next_pruning_at = 0.0
 
     def check(self) -> None:
         try:
@@ -72,8 +58,6 @@ class Watch:
             # After a restart, the workers get their time to come back.
             if monotonic() - self.since >= timing.patience():
                 self._fail_abandoned()
-            if monotonic() >= self.next_pruning_at and not prune():
-                self.next_pruning_at = monotonic() + SECONDS_BETWEEN_PRUNINGS
         except Error as error:
             logger.warning("The runs could not be checked: %s", error)
             self.since = monotonic()

@@ -3,15 +3,20 @@
 import hashlib
 import os
 import platform
+import shutil
 import sys
+import time
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from solvers.engine.data_folder import data_folder
-from solvers.engine.kinds import planning_kind
+from solvers.engine.kinds import KIND_NAMES, planning_kind
+
+KEPT_UNUSED = 30 * 24 * 60 * 60  # seconds
 
 _loaded: set[str] = set()
 
@@ -46,7 +51,24 @@ def compile_kernels(kind: str = "shifts") -> None:
         return
     folder = cache_folder(kind)
     folder.mkdir(parents=True, exist_ok=True)
+    os.utime(folder)  # It is in use: see `prune_kernels`.
     with FileLock(folder / "lock"):
         planning_kind(kind).warm_up()
         (folder / "ready").touch()
     _loaded.add(kind)
+
+
+def prune_kernels() -> None:
+    """Marks this version's folders as in use, and deletes those that nobody has marked for long.
+
+    Another version may share the data folder, so a name that is unknown here is not enough.
+    """
+    for kind in KIND_NAMES:
+        with suppress(FileNotFoundError):
+            os.utime(cache_folder(kind))
+    for folder in cache_folder().parent.glob("*-" + "[0-9a-f]" * 16):
+        with suppress(FileNotFoundError, Timeout):  # Another process is deleting or using it.
+            if time.time() - folder.stat().st_mtime > KEPT_UNUSED:
+                with FileLock(folder / "lock", blocking=False):
+                    (folder / "ready").unlink(missing_ok=True)
+                    shutil.rmtree(folder)

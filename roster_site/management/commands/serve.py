@@ -20,6 +20,7 @@ from waitress import create_server
 from roster_site import startup
 from roster_site.backups import BackupError, back_up_before
 from roster_site.backups.schema import applied_migrations
+from roster_site.pruning import start_pruning
 from roster_site.sign_in import first_account_token
 from roster_site.supervisor import Supervisor
 from solvers import engine
@@ -51,6 +52,7 @@ class Command(BaseCommand):
             startup.tune_for_threads()
             Thread(target=server.run, name="site", daemon=True).start()
             self._announce(listener, backup, compiles=not no_worker)
+            start_pruning()
             watch = Watch()
             while not self.stopping:
                 if supervisor:

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from roster_site import startup
+from roster_site.pruning import start_pruning
 from roster_site.worker import work
 from solvers.engine.params import MAX_WORKERS
 
@@ -35,4 +36,5 @@ class Command(BaseCommand):
                     raise CommandError("The database is not up to date. Start `serve` first.")
                 self.stdout.write(f"Worker {name} has started (Ctrl-C ends it)")
                 self.stdout.flush()
+                start_pruning()
             work(name, cores, options["embedded"])

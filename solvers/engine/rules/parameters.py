@@ -85,6 +85,8 @@ def _fault(parameter: Parameter, value: Any) -> str | None:
         return f"must be between {parameter.low:,} and {parameter.high:,}, not {value}"
     if parameter.type == "choice" and value not in dict(parameter.choices):
         return f"must be one of {', '.join(dict(parameter.choices))}, not {value!r}"
+    if parameter.type == "time" and (value.second or value.microsecond or value.tzinfo):
+        return f"must be a local time in whole minutes, not {value}"
     if parameter.type == "weekdays" and not set(value) <= set(range(7)):
         return "must hold numbers from 0 (Monday) to 6"
     return None

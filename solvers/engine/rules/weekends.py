@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from solvers.engine import wording
 from solvers.engine.finding import Finding
@@ -59,47 +59,43 @@ def weekends_worked(rule: Rule, timeline: Timeline, weekend: tuple[int, ...]) ->
     return Occasions(timeline, occasions)
 
 
-class WeekendCount(NumberRule, frozen=True, kw_only=True, tag="weekend_count"):
+class InWeekends(RowRule, frozen=True, kw_only=True):
+    """Mixed into a family of rules, it makes that count weekends."""
+
+    if TYPE_CHECKING:  # Only one base of a struct can add fields, so each kind has this itself.
+        weekend: WeekendDays = SATURDAY_SUNDAY
+
+    group = GROUP
+    measure = "weekend"
+
+    def validate(self) -> None:
+        first_weekday(self.weekend)
+        super().validate()
+
+    def noun(self) -> str:
+        return f"{self.shift_noun()} weekend" if self.limits_shifts else "weekend"
+
+    def clause(self, names: Names) -> str:
+        return super().clause(names) + weekend_text(self.weekend)
+
+
+class WeekendCount(InWeekends, NumberRule, frozen=True, kw_only=True, tag="weekend_count"):
     """The number of weekends on which a shift starts."""
 
     weekend: WeekendDays = SATURDAY_SUNDAY
 
     title = "Number of weekends"
-    group = GROUP
-    measure = "weekend"
-
-    def validate(self) -> None:
-        first_weekday(self.weekend)
-        super().validate()
-
-    def noun(self) -> str:
-        return f"{self.shift_noun()} weekend" if self.limits_shifts else "weekend"
-
-    def clause(self, names: Names) -> str:
-        return super().clause(names) + weekend_text(self.weekend)
 
     def make_count(self, timeline: Timeline, person: Person) -> Count:
         return weekends_worked(self, timeline, self.weekend)
 
 
-class WeekendRun(RunRule, frozen=True, kw_only=True, tag="weekend_run"):
+class WeekendRun(InWeekends, RunRule, frozen=True, kw_only=True, tag="weekend_run"):
     """Worked weekends in a row."""
 
     weekend: WeekendDays = SATURDAY_SUNDAY
 
     title = "Weekends in a row"
-    group = GROUP
-    measure = "weekend"
-
-    def validate(self) -> None:
-        first_weekday(self.weekend)
-        super().validate()
-
-    def noun(self) -> str:
-        return f"{self.shift_noun()} weekend" if self.limits_shifts else "weekend"
-
-    def clause(self, names: Names) -> str:
-        return super().clause(names) + weekend_text(self.weekend)
 
     def slots(self, timeline: Timeline, person: Person) -> list[Slot]:
         seen = seen_days(timeline, person)

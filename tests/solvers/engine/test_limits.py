@@ -1,7 +1,7 @@
 """Input at and beyond the limits is optimised or refused. The kernels check their bounds."""
 
 from contextlib import suppress
-from datetime import date, time
+from datetime import UTC, date, time
 from random import Random
 
 import pytest
@@ -86,3 +86,9 @@ def test_rules_that_are_too_intricate_together_are_refused(monkeypatch):
     compile_scenario(ward(rules=runs[:1]))
     with pytest.raises(InputError, match="too intricate together"):
         compile_scenario(ward(rules=runs))
+
+
+@pytest.mark.parametrize("clock", [time(2, 0, 30), time(2, tzinfo=UTC)])
+def test_a_time_in_a_rule_is_local_and_in_whole_minutes(clock):
+    with pytest.raises(ParameterError, match="must be a local time in whole minutes"):
+        rules.WorkRun(maximum=3, nights_only=True, ends_after=clock)

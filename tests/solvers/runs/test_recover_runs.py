@@ -3,13 +3,14 @@ import pytest
 from solvers import engine, timing
 from solvers.dispatch import MAX_LOSSES, WORKER_LOST
 from solvers.heartbeat import heartbeat
-from solvers.models import Part, Run, Worker, encode
-from solvers.recovery import DAY, NO_WORKER, Watch, prune
+from solvers.models import Part, Run, encode
+from solvers.recovery import NO_WORKER, Watch
 from solvers.tasks import work_on_part
 from tests.served_site import wait_for
 from tests.solvers.runs.steps import add_workers, planned_run
 
 pytestmark = pytest.mark.django_db
+DAY = 24 * 60 * 60
 
 
 def fall_silent(run, **fields):
@@ -102,15 +103,3 @@ def test_the_heartbeat_keeps_a_part_alive(settings):
     settings.SILENCE_SECONDS = 20
     check()
     assert Part.objects.get().state == "running"
-
-
-def test_old_runs_and_workers_are_pruned(settings):
-    kept = [planned_run(created_at=timing.ago(99 * DAY))]
-    for days in (settings.KEEP_RUNS_DAYS - 1, settings.KEEP_RUNS_DAYS + 1):
-        kept.append(planned_run(finished_at=timing.ago(days * DAY)))
-    Worker.objects.create(name="gone", seen_at=timing.ago(2 * DAY))
-    add_workers("here")
-    prune()
-    assert list(Run.objects.order_by("pk")) == kept[:2]
-    assert Part.objects.count() == 2
-    assert Worker.objects.get().name == "here"
