@@ -5,17 +5,16 @@ import {
   dayOff,
   giveTask,
   moveTask,
-  newShift,
   resized,
   save,
   shifted,
+  usualShift,
   withPieceAt,
 } from "./edits.js";
-import { DAY, isFixed, midnight, shiftAt, spanText, step, taskOf } from "./plan.js";
+import { isFixed, midnight, shiftAt, spanText, step, taskOf } from "./plan.js";
 import { draw, drawing, element, show, shown } from "./timeline.js";
 
 const SLACK = 4; // pixels that a click may move
-const NEW_SHIFT = 8 * 60;
 const tip = Object.assign(document.createElement("div"), { className: "drag-tip", hidden: true });
 element.append(tip);
 let drag = null;
@@ -134,8 +133,8 @@ element.addEventListener("click", (event) => {
   if (!place) return;
   // The first click redraws, after which the browser would see no double click.
   if (event.detail === 2 && editable && !shiftAt(place.row, place.day)) {
-    const start = Math.min(Math.round((place.instant - midnight(place.day)) / 30) * 30, DAY - 30);
-    const shift = newShift(place.row, place.day, start, start + NEW_SHIFT);
+    const start = Math.round((place.instant - midnight(place.day)) / 60) * 60;
+    const shift = usualShift(place.row, place.day, start);
     if (shift) save([shift], "Added a shift");
   }
   shown.task = null;

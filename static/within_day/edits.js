@@ -96,11 +96,12 @@ export function shifted(shift, by) {
   by = clamp(by, -shift.start, DAY - 1 - shift.start);
   const times = moved(shift, by);
   const stays = (piece) => isTask(piece) || isPinned(shift, piece);
-  return composed(
+  const laid = composed(
     { ...times, choice: nearestType(shift.day, times.start, times.end, shift.choice) },
     background(shift).map((turn) => ({ ...turn, from: turn.from + by })),
     foreground(shift).map((piece) => (stays(piece) ? piece : moved(piece, by))),
   );
+  return untangled(laid);
 }
 
 /** On the first activity that the person can do. Null if the unit has no shift type. */
@@ -111,6 +112,25 @@ export function newShift(row, day, start, end, choice = nearestType(day, start, 
   const activity = own && (choice.skillId ?? own.id);
   const segments = activity ? [{ start, end, activity }] : [];
   return { row, day, choice, start, end, segments, pins: {} };
+}
+
+/** Starts as near to this time as a window allows, and is as long as its type usually is. */
+export function usualShift(row, day, wish) {
+  const spans = Object.values(plan().types)
+    .filter((type) => !type.archived)
+    .map((type) => {
+      const [firstStart, lastStart, firstEnd, lastEnd] = type.bounds.map((at) => fromClock(day, at));
+      const [shortest, longest] = type.bounds.slice(4);
+      const start = clamp(
+        wish,
+        Math.max(firstStart, firstEnd - longest),
+        Math.min(lastStart, lastEnd - shortest),
+      );
+      const length = clamp(type.end - type.start, shortest, longest);
+      return [start, clamp(start + length, firstEnd, lastEnd)];
+    });
+  const [span] = spans.sort(([a], [b]) => Math.abs(a - wish) - Math.abs(b - wish));
+  return span && newShift(row, day, ...span);
 }
 
 export const dayOff = (shift) => ({ ...shift, choice: choiceOf(null), pins: {} });
@@ -153,17 +173,35 @@ export function withPieceAt(shift, piece, start, end = start + piece.end - piece
   return isPinned(shift, piece) ? pinned(pinned(changed, piece, false), next, true) : changed;
 }
 
-/** As near to the middle as there is room. */
+const overlap = (a, b) => a.start < b.end && b.start < a.end;
+
+/** Puts a break as near to its own times as there is room. */
+function withRoomFor(shift, piece) {
+  const others = foreground(shift);
+  const ways = [0, ...others.flatMap((it) => [it.start - piece.end, it.end - piece.start])];
+  const free = ways
+    .sort((a, b) => Math.abs(a) - Math.abs(b))
+    .map((by) => moved(piece, by))
+    .find(
+      (it) =>
+        shift.start <= it.start && it.end <= shift.end && !others.some((one) => overlap(one, it)),
+    );
+  return exchanged(shift, [], [free ?? piece]);
+}
+
+/** Breaks that are not locked make way for tasks. */
+function untangled(shift) {
+  const tasks = shift.segments.filter(isTask);
+  const inTheWay = shift.segments.filter(
+    (it) => isBreak(it) && !isPinned(shift, it) && tasks.some((task) => overlap(task, it)),
+  );
+  return inTheWay.reduce(withRoomFor, exchanged(shift, inTheWay, []));
+}
+
 export function withBreak(shift, minutes, paid) {
   const middle = Math.round((shift.start + shift.end - minutes) / 2 / step()) * step();
-  const starts = [middle, ...foreground(shift).flatMap((it) => [it.start - minutes, it.end])];
-  const isFree = (start) =>
-    shift.start <= start &&
-    start + minutes <= shift.end &&
-    foreground(shift).every((it) => it.end <= start || start + minutes <= it.start);
-  const distance = (start) => Math.abs(start - middle);
-  const start = starts.filter(isFree).sort((a, b) => distance(a) - distance(b))[0] ?? shift.start;
-  return exchanged(shift, [], [{ start, end: start + minutes, ...(paid ? {} : { paid }) }]);
+  const start = Math.max(middle, shift.start);
+  return withRoomFor(shift, { start, end: start + minutes, ...(paid ? {} : { paid }) });
 }
 
 /** Moves a part of a task that is not fixed, for all who do it. */
@@ -173,7 +211,7 @@ export function moveTask(task, shift, part, by) {
   const shifts = holdersOf(task).flatMap((holder) => {
     const offset = midnight(holder.day);
     const own = holder.segments.find((it) => it.task === task.id && offset + it.start === start);
-    return own ? [withPieceAt(holder, own, own.start + by)] : [];
+    return own ? [untangled(withPieceAt(holder, own, own.start + by))] : [];
   });
   return save(shifts, `Moved ${taskText(task)}`);
 }
@@ -202,7 +240,7 @@ function dayFor(row, task, start) {
   return isOn || (isFixed(task) && task.day < own) ? own - 1 : own;
 }
 
-/** From one row to another; either may be null. A shift is stretched or made to hold it. */
+/** From row to row, or null. A shift is stretched or made, and a lock goes along. */
 export function giveTask(task, from, to) {
   const holders = holdersOf(task);
   if (holders.some((holder) => holder.row === to)) return;
@@ -217,6 +255,7 @@ export function giveTask(task, from, to) {
     const start = clamp(wish, task.start, task.end - task.minutes);
     spans.push({ start, end: start + task.minutes, task: task.id });
   }
+  const isLocked = model.some((holder) => parts(holder).some((it) => isPinned(holder, it)));
   const takers = new Map();
   for (const span of to === null ? [] : spans) {
     const day = dayFor(to, task, span.start);
@@ -224,7 +263,7 @@ export function giveTask(task, from, to) {
     const shift = takers.get(day) ?? shiftAt(to, day) ?? around(to, day, part.start, part.end);
     if (!shift) return;
     const wide = resized(shift, Math.min(shift.start, part.start), Math.max(shift.end, part.end));
-    takers.set(day, exchanged(wide, [], [part]));
+    takers.set(day, pinned(untangled(exchanged(wide, [], [part])), part, isLocked));
   }
   const givers = from === null ? [] : model.map((holder) => exchanged(holder, parts(holder), []));
   const whom = to === null ? "nobody" : store.board.people[to].name;

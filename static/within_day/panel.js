@@ -28,6 +28,7 @@ import {
   clockText,
   fromClock,
   hasSkill,
+  holdersOf,
   isActivity,
   isFixed,
   isPinned,
@@ -52,11 +53,13 @@ let complaint = "";
 const option = (value, label, chosen) =>
   html`<option value="${value}" ${chosen && "selected"}>${label}</option>`;
 
-/** Those who may do the task, and whoever has it. */
+/** The holder, and those who could take the task over. */
 export function peopleOptions(task, holder) {
+  const crew = holdersOf(task).map((shift) => shift.row);
   const people = store.board.people.map(
     (person, row) =>
-      (row === holder || mayDo(person, task)) && option(row, person.name, row === holder),
+      (row === holder || (mayDo(person, task) && !crew.includes(row))) &&
+      option(row, person.name, row === holder),
   );
   return [option("", "Nobody", holder === null), people];
 }

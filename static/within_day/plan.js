@@ -12,8 +12,8 @@ export const isBreak = (segment) => !isTask(segment) && !isActivity(segment);
 export const isSame = (a, b) => a.start === b.start && a.end === b.end && a.task === b.task;
 export const isFixed = (task) => task.minutes === task.end - task.start;
 
-/** Drags and arrow keys move by this much. */
-export const step = () => Math.min(Math.max(plan().slot, 5), 15);
+/** Drags and arrow keys move by this much, so that they can reach the start of each slot. */
+export const step = () => (plan().slot % 15 ? Math.max(plan().slot, 5) : 15);
 
 const ahead = (instant) => plan().clockChanges.findLast(([from]) => from <= instant)?.[1] ?? 0;
 

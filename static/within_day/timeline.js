@@ -205,7 +205,7 @@ function poolUse() {
   const { pool } = plan();
   const used = pool.filter((row) => store.board.people[row].shifts > 0).length;
   return (
-    pool.length > 0 &&
+    used > 0 &&
     html`<span class="badge info">${used} of ${pool.length} in the pool needed</span>`
   );
 }

@@ -1,6 +1,7 @@
 """A grid of days by times of day, for one skill and one of the three numbers at a time."""
 
 from datetime import date, timedelta
+from itertools import chain
 from typing import Any, NamedTuple
 
 from django.contrib import messages
@@ -68,6 +69,7 @@ def page(request: HttpRequest, unit_id: int, dated: bool = False) -> HttpRespons
     in_use = Q(archived=False) | Q(pk__in=all_lines.values("skill"))
     skills = {skill.pk: skill for skill in unit.skills.filter(in_use)}
     window = Window.of(request, unit, DAYS_SHOWN) if dated else None
+    edges = chain.from_iterable(all_lines.order_by().values_list("start", "end").distinct())
     context: dict[str, Any] = {
         "unit": unit,
         "window": window,
@@ -75,6 +77,7 @@ def page(request: HttpRequest, unit_id: int, dated: bool = False) -> HttpRespons
         "noun": "activity" if unit.kind == Unit.Kind.WITHIN_DAY else "skill",
         "dates": all_lines.exclude(day=None).order_by().values("day").distinct().count(),
         "slot_lengths": sorted({*SLOT_LENGTHS, unit.slot_minutes}),
+        "is_finer": any(minute_of_day(edge) % unit.slot_minutes for edge in edges),
         "is_ignored": not unit.rules.filter(data__kind="under_time_cover").exists(),
     }
     if not skills:

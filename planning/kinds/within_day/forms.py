@@ -2,7 +2,7 @@
 
 import re
 from copy import copy
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 from django import forms
@@ -58,10 +58,20 @@ class DraftForm(RecordForm):
             self.add_error(name, f"“{self.cleaned_data[name]}” is already in the list.")
 
 
-def free_code(unit: Unit) -> str:
+def given_out(unit: Unit, day: date) -> set[str]:
+    """The IDs in the rosters that a task of this day can be part of, deleted tasks' included."""
+    near = unit.rosters.filter(start__lte=day)
+    rosters = [roster for roster in near if day <= roster.end + timedelta(1)]
+    cells = RosterCell.objects.filter(roster__in=rosters, detail__icontains='"task"')
+    details: Any = cells.values_list("detail", flat=True)
+    return {part["task"] for it in details for part in it.get("segments", ()) if "task" in part}
+
+
+def free_code(unit: Unit, day: date) -> str:
+    """Never that of a deleted task, whose place in a roster the new one would take."""
     codes = unit.tasks.filter(code__startswith="T").values_list("code", flat=True)
-    numbers = (int(code[1:]) for code in codes if re.fullmatch(r"T[0-9]{1,9}", code))
-    return f"T{max(numbers, default=0) + 1}"
+    taken = (code for code in (*codes, *given_out(unit, day)) if re.fullmatch(r"T[0-9]{1,9}", code))
+    return f"T{max((int(code[1:]) for code in taken), default=0) + 1}"
 
 
 class TaskForm(DraftForm):
@@ -118,10 +128,14 @@ class TaskForm(DraftForm):
         data, stored = self.cleaned_data, self.instance
         if self.errors:
             return
-        data["code"] = data["code"] or stored.code or free_code(self.unit)
+        data["code"] = data["code"] or stored.code or free_code(self.unit, data["day"])
         if not self.fields["qualified"].disabled:
             stored.restricted = bool(data["qualified"])
-        if stored.pk and data["code"] != stored.code and self._is_given_out():
+        if (
+            stored.pk
+            and data["code"] != stored.code
+            and stored.code in given_out(self.unit, stored.day)
+        ):
             self.add_error(
                 "code", "A roster has this task under its ID, which must therefore stay."
             )
@@ -129,15 +143,6 @@ class TaskForm(DraftForm):
             task_record(self.draft(), assigned=tuple(person.code for person in data["assigned"]))
         except InputError as error:
             self.add_error(None, f"{error}.")
-
-    def _is_given_out(self) -> bool:
-        task = self.instance
-        days = task.day - timedelta(2), task.span[1].date()
-        cells = RosterCell.objects.filter(
-            roster__unit=self.unit, day__range=days, detail__isnull=False
-        )
-        details: Any = cells.values_list("detail", flat=True)
-        return any(s.get("task") == task.code for d in details for s in d.get("segments", ()))
 
 
 class WindowForm(DraftForm):
@@ -198,6 +203,7 @@ class PlacesForm(forms.Form):
         self.unit = unit
         for name, rows in (("contract", unit.contracts), ("skills", unit.skills)):
             self.fields[name].queryset = rows.filter(archived=False)  # type: ignore[attr-defined]
+        self.initial["skills"] = unit.skills.filter(archived=False)
 
     def clean_count(self) -> int:
         count: int = self.cleaned_data["count"]

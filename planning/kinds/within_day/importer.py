@@ -82,7 +82,7 @@ class TaskImporter(Importer):
                 if not line["id"]:  # The same file gets the same IDs again.
                     unnamed[code] += 1
                     code = f"{code}-{unnamed[code]}"
-                if days.setdefault(code, day) != day:
+                while days.setdefault(code, day) != day:
                     code = f"{code}/{day}"
                 if code in given:
                     raise InputError(f"the task {task.id} is given twice on {day}")

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from solvers.engine.cell import LATEST_END, Cell, Segment
 from solvers.engine.kinds.within_day.records import DayPlan, Pin, Task
-from solvers.engine.records import minute_of_day
+from solvers.engine.records import MINUTES_PER_DAY, minute_of_day
 from solvers.engine.roster_view import Row
 from solvers.engine.timeline import Person, Timeline
 from solvers.engine.wording import day_text
@@ -253,6 +253,12 @@ class Agenda:
 
     def span_text(self, start: int, end: int) -> str:
         return f"{self.clock_text(start)} to {self.clock_text(end)}"
+
+    def dated_text(self, start: int, end: int) -> str:
+        """Names the day of the end too, unless that is the next such time."""
+        first, last = (day_text(self.timeline.moment(at)) for at in (start, end))
+        until = f"{last} " if end - start >= MINUTES_PER_DAY else ""
+        return f"{first} {self.clock_text(start)} to {until}{self.clock_text(end)}"
 
     def segment_text(self, segment: Segment) -> str:
         return (

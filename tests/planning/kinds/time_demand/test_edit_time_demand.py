@@ -85,6 +85,9 @@ def test_columns_follow_the_lines_and_a_wider_one_shows_their_range(signed_in_cl
     assert page.get().context["times"][:2] == ["08:00", "08:01"]
     _, cells = page.get(step=60).context["rows"][0]
     assert cells[8][2] == "2\N{EN DASH}5"
+    assert "changes within a slot" not in page.get().text
+    Unit.objects.update(slot_minutes=20)
+    assert "changes within a slot of 20 min" in page.get().text
 
 
 def test_the_slot_length(signed_in_client):

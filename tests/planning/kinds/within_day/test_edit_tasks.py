@@ -51,6 +51,14 @@ def test_a_task_in_a_roster_keeps_its_id(planner):
         )
 
 
+def test_a_new_task_does_not_take_the_place_of_a_deleted_one(planner):
+    cell = planner.roster.cells.get()
+    cell.detail["segments"][1]["task"] = "T7"
+    cell.save()
+    post(planner, "tasks_add", NEW)
+    assert set(tasks(planner)) == {"1", "2", "T8"}
+
+
 def test_a_deleted_task_leaves_its_cell_its_lock_and_its_pin(planner):
     pins = {"segments": [{"start": 600, "end": 660, "task": "1"}]}
     planner.roster.cells.update(pins=pins, locked=True)

@@ -47,6 +47,13 @@ def test_tasks_are_added_and_updated_once(planner):
     assert tasks(planner) == expected
 
 
+def test_an_id_that_is_taken_twice_over_harms_neither_task(planner):
+    planner.unit.tasks.filter(code="2").update(code="1/2027-02-02")
+    imported(planner, FILE)
+    assert tasks(planner)["1/2027-02-02"][0] == "01 14:00"
+    assert tasks(planner)["1/2027-02-02/2027-02-02"][0] == "02 22:00"
+
+
 def test_the_template_reads_back_unchanged(planner):
     imported(planner, FILE)
     template = csv_bytes(TaskImporter().template(planner.unit, None)).decode()

@@ -1,20 +1,25 @@
 """A week of generated demand by the quarter-hour, with breaks and some coaching."""
 
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time
 from itertools import groupby
 from math import exp
 from random import Random
 
 from solvers.engine import rules
+from solvers.engine.kinds.within_day.examples.week import (
+    DEFAULT_START,
+    Flexible,
+    week_from,
+    windows_of,
+)
 from solvers.engine.kinds.within_day.presets import BASIC_DAY
-from solvers.engine.kinds.within_day.records import DayPlan, ShiftWindow, Task
+from solvers.engine.kinds.within_day.records import DayPlan, Task
 from solvers.engine.kinds.within_day.rules import Breaks, IdleTime
-from solvers.engine.records import Contract, Employee, Request, ShiftType, TimeDemand
+from solvers.engine.records import Contract, Employee, Request, TimeDemand
 from solvers.engine.scenario import Scenario
 
 TITLE = "Sample call centre"
-DEFAULT_START = date(2027, 2, 1)
 SLOT = 15
 PHONE, CHAT, EMAIL = "Phone", "Chat", "Email"
 AGENTS = 30
@@ -22,10 +27,10 @@ CONTRACTS = (
     Contract(name="Full time", weekly_hours=36, hourly_pay=17),
     Contract(name="Part time", weekly_hours=22, hourly_pay=17),
 )
-SHIFTS = (  # with the earliest and the latest start
-    (ShiftType(code="E", name="Early", start=time(8), end=time(16)), time(8), time(9, 45)),
-    (ShiftType(code="M", name="Middle", start=time(10), end=time(18)), time(10), time(11, 45)),
-    (ShiftType(code="L", name="Late", start=time(12), end=time(20)), time(12), time(16)),
+SHIFTS = (
+    Flexible("E", "Early", 8, time(8), time(9, 45)),
+    Flexible("M", "Middle", 10, time(10), time(11, 45)),
+    Flexible("L", "Late", 12, time(12), time(16)),
 )
 OPENING_HOURS = (*[(8, 20)] * 5, (9, 17))  # from Monday; closed on Sundays
 BUSYNESS = (1.12, 1.02, 0.98, 0.98, 0.94, 0.55)
@@ -55,19 +60,7 @@ def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
         )
         for number in range(1, AGENTS + 1)
     )
-    dates = [start + timedelta(day) for day in range(7)]
-    weekdays = [day for day in dates if day.weekday() < 5]
-    windows = tuple(
-        ShiftWindow(
-            shift=shift.code,
-            earliest_start=first,
-            latest_start=last,
-            shortest=4 * 60,
-            longest=9 * 60,
-            latest_end=time(20),
-        )
-        for shift, first, last in SHIFTS
-    )
+    dates, weekdays = week_from(start)
     return Scenario(
         name=TITLE,
         kind="within_day",
@@ -75,7 +68,7 @@ def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
         days=len(dates),
         slot_minutes=SLOT,
         skills=tuple(PEAKS),
-        shift_types=tuple(shift for shift, _, _ in SHIFTS),
+        shift_types=tuple(shift.shift_type for shift in SHIFTS),
         contracts=CONTRACTS,
         employees=agents,
         time_demand=tuple(_demand(random)),
@@ -84,7 +77,10 @@ def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
             for agent in random.sample(agents, 8)
         ),
         rules=(*(rule for rule in BASIC_DAY.rules if rule.kind not in UNUSED_RULES), *OWN_RULES),
-        within_day=DayPlan(windows=windows, tasks=tuple(_coaching(random, agents, weekdays))),
+        within_day=DayPlan(
+            windows=windows_of(SHIFTS, longest=9 * 60, latest_end=time(20)),
+            tasks=tuple(_coaching(random, agents, weekdays)),
+        ),
     )
 
 

@@ -5,21 +5,26 @@ from datetime import date, datetime, time, timedelta
 from random import Random
 
 from solvers.engine.cell import Assignment
+from solvers.engine.kinds.within_day.examples.week import (
+    DEFAULT_START,
+    Flexible,
+    week_from,
+    windows_of,
+)
 from solvers.engine.kinds.within_day.presets import TASK_EQUITY
-from solvers.engine.kinds.within_day.records import DayPlan, ShiftWindow, Task, TaskTarget
-from solvers.engine.records import Absence, Employee, ShiftType
+from solvers.engine.kinds.within_day.records import DayPlan, Task, TaskTarget
+from solvers.engine.records import Absence, Employee
 from solvers.engine.scenario import Scenario
 
 TITLE = "Sample clinic"
-DEFAULT_START = date(2027, 2, 1)
 TASKS, MEETINGS, PEOPLE = 400, 4, 45  # The meetings are among the tasks.
 SLOT = 5
 COMMON_SKILLS = ("Blood sampling", "ECG", "Dosing")
 RARE_SKILL = "Spirometry"
-SHIFTS = (  # with the earliest and the latest start
-    (ShiftType(code="M", name="Morning", start=time(7), end=time(15)), time(6), time(11, 55)),
-    (ShiftType(code="E", name="Evening", start=time(14), end=time(22)), time(12), time(19, 55)),
-    (ShiftType(code="N", name="Night", start=time(22), end=time(6)), time(20), time(23, 55)),
+SHIFTS = (
+    Flexible("M", "Morning", 7, time(6), time(11, 55)),
+    Flexible("E", "Evening", 14, time(12), time(19, 55)),
+    Flexible("N", "Night", 22, time(20), time(23, 55)),
 )
 # The earliest, latest and commonest start in the morning, the evening and the night, in hours.
 HOURS = ((6.0, 13.0, 8.0), (13.0, 22.0, 17.0), (22.0, 29.9, 23.0))
@@ -39,8 +44,7 @@ def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
         )
         for number in range(1, PEOPLE + 1)
     )
-    dates = [start + timedelta(day) for day in range(7)]
-    weekdays = [day for day in dates if day.weekday() < 5]
+    dates, weekdays = week_from(start)
     ids = random.sample([person.id for person in people], PEOPLE)
     clinical = list(_clinical_tasks(random, dates))
     hours = sum((task.end - task.start for task in clinical), timedelta()) / timedelta(hours=1)
@@ -52,7 +56,7 @@ def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
         days=len(dates),
         slot_minutes=SLOT,
         skills=(*COMMON_SKILLS, RARE_SKILL),
-        shift_types=tuple(shift for shift, _, _ in SHIFTS),
+        shift_types=tuple(shift.shift_type for shift in SHIFTS),
         employees=people,
         absences=tuple(
             Absence(employee=id_, day=random.choice(weekdays), reason="Leave") for id_ in ids[:6]
@@ -60,16 +64,7 @@ def build(seed: int = 0, start: date = DEFAULT_START) -> Scenario:
         history=tuple(_last_weekend(random, ids[-8:], start)),
         rules=TASK_EQUITY.rules,
         within_day=DayPlan(
-            windows=tuple(
-                ShiftWindow(
-                    shift=shift.code,
-                    earliest_start=first,
-                    latest_start=last,
-                    shortest=4 * 60,
-                    longest=11 * 60,
-                )
-                for shift, first, last in SHIFTS
-            ),
+            windows=windows_of(SHIFTS, longest=11 * 60),
             tasks=(*clinical, *_meetings(ids[6:], weekdays)),
             targets=tuple(
                 TaskTarget(employee=p.id, weekly_hours=round(4 * hours * share / sum(shares)) / 4)
@@ -113,6 +108,6 @@ def _meetings(ids: list[str], weekdays: list[date]) -> Iterator[Task]:
 
 def _last_weekend(random: Random, ids: list[str], start: date) -> Iterator[Assignment]:
     for id_ in ids:
-        shift = random.choice(SHIFTS)[0].code
+        shift = random.choice(SHIFTS).code
         for back in (2, 1):
             yield Assignment(employee=id_, day=start - timedelta(back), shift=shift)

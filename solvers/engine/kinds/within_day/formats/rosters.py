@@ -29,7 +29,7 @@ from solvers.engine.limits import MAX_DAYS
 from solvers.engine.records import DAY_OFF, minute_of_day, minutes_between
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
-from solvers.engine.timeline import Timeline
+from solvers.engine.timeline import DAYS_TOUCHED, Timeline
 
 PAID_BREAK, UNPAID_BREAK = f"paid {BREAK}", f"unpaid {BREAK}"
 BREAK_WORDS = (BREAK, PAID_BREAK, UNPAID_BREAK)
@@ -208,23 +208,32 @@ class _Reader:
         return self.timeline.instant_of(local) + later
 
     def _shifts(self, lines: list[Line]) -> dict[int, list[Line]]:
-        """A line of a later date belongs to the shift that it continues."""
+        """A line belongs to the shift of an earlier date that it continues, or to its own date."""
         shifts: dict[int, list[Line]] = {}
-        day, reached = -1, 0
+        reached: dict[int, int] = {}
         for line in lines:
-            own_day = self.timeline.day(self.timeline.moment(line.start).date())
-            if own_day != day and not (
-                shifts and self._continues(day, shifts[day][0], reached, line)
-            ):
-                day = own_day
-                if day not in self.timeline.period:
-                    period = f"{self.scenario.start} to {self.scenario.end}"
-                    raise self.source.error(
-                        line.number, f"the shift starts outside the period, {period}"
-                    )
+            own = self.timeline.day(self.timeline.moment(line.start).date())
+            continued = (
+                day
+                for day in range(own - DAYS_TOUCHED, own)
+                if day in shifts
+                and (own not in shifts or self._resumes(line, reached[day], shifts[own][-1]))
+                and self._continues(day, shifts[day][0], reached[day], line)
+            )
+            day = max(continued, default=own)
+            if day not in self.timeline.period:
+                period = f"{self.scenario.start} to {self.scenario.end}"
+                raise self.source.error(
+                    line.number, f"the shift starts outside the period, {period}"
+                )
             shifts.setdefault(day, []).append(line)
-            reached = max(reached, line.end)
+            reached[day] = max(reached.get(day, line.end), line.end)
         return shifts
+
+    @staticmethod
+    def _resumes(line: Line, reached: int, rival: Line) -> bool:
+        """Where two shifts overlap, the earlier takes only what follows on from it alone."""
+        return line.start == reached and (line.shift, line.start) != (rival.shift, rival.end)
 
     def _continues(self, day: int, first: Line, reached: int, line: Line) -> bool:
         if line.start > reached or line.shift != first.shift:

@@ -139,7 +139,7 @@ class TasksAsGiven(PlanRule, frozen=True, kw_only=True, tag="tasks_as_given"):
         return replace(self.finding(roster.timeline, [person], days, 1j, text), by_locks=False)
 
     def _fault(self, roster: RosterView, due: Due, crew: Crew, person: Person) -> str:
-        task, span = due.task, agenda_of(roster.timeline).span_text(due.start, due.end)
+        task, span = due.task, agenda_of(roster.timeline).dated_text(due.start, due.end)
         if due.is_done_by(crew.parts[person]):
             others = wording.list_text(other.name for other in crew.proper)
             if len(crew.proper) == task.people:

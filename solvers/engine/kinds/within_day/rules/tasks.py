@@ -51,8 +51,7 @@ class TaskCover(PlanRule, frozen=True, kw_only=True, tag="task_cover"):
                 who = f"Only {found} of {due.task.people} people do" if found else "Nobody does"
                 if found == 1:
                     who = f"Only 1 of {due.task.people} people does"
-                day = wording.day_text(timeline.moment(due.start))
-                text = f"{who} {due.task.label}, {day} {agenda.span_text(due.start, due.end)}"
+                text = f"{who} {due.task.label}, {agenda.dated_text(due.start, due.end)}"
                 yield self.finding(
                     timeline, [], [due.day], self.curve(due.task.people - found), text
                 )

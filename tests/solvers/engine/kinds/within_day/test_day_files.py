@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from solvers.engine import InputError, evaluate
+from solvers.engine import Assignment, InputError, Schedule, evaluate
 from solvers.engine.formats import read_problem, write_scenario
 from solvers.engine.formats.rosters import grid_rows, list_rows, read_roster
 from solvers.engine.formats.table import csv_bytes
@@ -129,6 +129,15 @@ def test_the_list_layout_says_what_could_be_mistaken():
     rows = list_rows(scenario, schedule)
     assert [row[4] for row in rows[1:]] == ["break", "", "break", "paid break", "", "task break"]
     assert read_roster("r.csv", csv_bytes(rows), scenario) == schedule
+
+
+def test_a_night_that_overlaps_the_next_shift_keeps_its_own_lines():
+    scenario = shop()
+    night = shift(22, 32, (22, 31, "Till"), (31, 32, "Floor"), code="N")
+    day = shift(6, 12, (6, 9, "Floor"), (9, 12, "Till"))
+    cells = map(Assignment.of, "aa", scenario.dates, (night, day))
+    schedule = Schedule.of(scenario, cells)
+    assert read_roster("r.csv", csv_bytes(list_rows(scenario, schedule)), scenario) == schedule
 
 
 def test_the_hour_that_the_clock_repeats_survives():

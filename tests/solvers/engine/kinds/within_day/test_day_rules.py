@@ -106,7 +106,10 @@ def test_a_task_needs_skills_and_its_own_time():
             shift(9, 17, (9, 11, "1")),
             ["not at the same time as Sample A", "Only 1 of 2 people does"],
         ),
-        (shift(9, 17, (9, 10, "1")), ["it takes 2 h within 09:00 to 15:00", "Only 1 of 2"]),
+        (
+            shift(9, 17, (9, 10, "1")),
+            ["it takes 2 h within Mon 1 Feb 09:00 to 15:00", "Only 1 of 2"],
+        ),
         (shift(9, 17), ["lacks task 1, which was assigned beforehand", "Only 1 of 2"]),
     ],
 )
@@ -116,6 +119,14 @@ def test_a_split_task_for_two_is_done_together(b, expected):
     found = messages(scenario, a=shift(9, 17, (9, 10, "1"), (12, 13, "1")), b=b)
     assert len(found) == len(expected)
     assert all(words in message for words, message in zip(expected, found, strict=True))
+
+
+def test_a_window_of_several_days_is_named_by_both_of_its_dates():
+    scenario = shop(TaskCover(), tasks=(task("1", 9, 41, minutes=60), task("2", 22, 25)))
+    assert messages(scenario) == [
+        "Nobody does task 1, Mon 1 Feb 09:00 to Tue 2 Feb 17:00",
+        "Nobody does task 2, Mon 1 Feb 22:00 to 01:00",
+    ]
 
 
 def test_a_night_takes_no_task_of_the_next_working_day():
