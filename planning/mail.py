@@ -45,7 +45,7 @@ def those_who(unit: Unit, need: Need) -> QuerySet[User]:
 
 
 def accounts_of(*employees: Employee) -> QuerySet[User]:
-    return User.objects.filter(memberships__employee__in=employees)
+    return User.objects.filter(memberships__employee__in=[e for e in employees if not e.archived])
 
 
 def tell(users: Iterable[Any], subject: str, text: str, link: str = "") -> None:
@@ -54,7 +54,7 @@ def tell(users: Iterable[Any], subject: str, text: str, link: str = "") -> None:
 
 
 def mails_to(users: Iterable[Any], subject: str, text: str, link: str) -> list[Mail]:
-    return [(user.email, subject, f"{text}\n\n{link}") for user in users if user and user.is_active]
+    return [(user.email, subject, f"{text}\n\n{link}") for user in users if user.is_active]
 
 
 def send(mails: Iterable[Mail]) -> None:

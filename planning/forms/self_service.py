@@ -60,7 +60,9 @@ class OwnRequestForm(SpanForm):
             return
         periods, (first, last) = open_periods(self.employee), self.span
         asked = self.employee.leave_requests.filter(answer=Answer.WAITING)
-        if closed := [day for day in self.days if not is_open(periods, day)]:
+        if first < self.employee.unit.today():
+            self.add_error("first", "That day has passed.")
+        elif closed := [day for day in self.days if not is_open(periods, day)]:
             self.add_error("first", f"Requests for {day_text(closed[0])} are not open.")
         elif self.cleaned_data["what"] == "leave":
             if asked.filter(first__lte=last, last__gte=first).exists():

@@ -2,7 +2,7 @@
 
 import hashlib
 import secrets
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from django.conf import settings
 from django.db import models
@@ -40,6 +40,7 @@ class Answer(models.TextChoices):
     DRAFTED = "drafted", "Agreed"  # a swap that is in a draft, and so does not count yet
     DECLINED = "declined"
     WITHDRAWN = "withdrawn"
+    LAPSED = "lapsed"  # a swap that no longer fits the approved shifts
 
 
 class Membership(models.Model):
@@ -132,6 +133,16 @@ class SwapOffer(models.Model):
 
     def __str__(self) -> str:
         return self.terms
+
+    @property
+    def days(self) -> list[date]:
+        return sorted({self.day, self.other_day or self.day})
+
+    @property
+    def moves(self) -> list[tuple[date, Employee, Employee]]:
+        """On which day who gets whose cell. `cells` has what each taker had, in this order."""
+        pairs = (self.colleague, self.employee), (self.employee, self.colleague)
+        return [(day, taker, giver) for day in self.days for taker, giver in pairs]
 
 
 class Submission(models.Model):

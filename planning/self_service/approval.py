@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.dispatch import receiver
 
@@ -10,8 +11,9 @@ from planning.models import ApprovedRevision, Roster
 from planning.models.people import Answer, Submission
 from planning.refusal import Refused
 from planning.revisions import roster_approved
-from planning.roles.powers import Need
+from planning.roles.powers import Need, powers_in
 from planning.self_service.shifts import changes_in
+from planning.self_service.swaps import follow_approval
 
 
 def open_submission(roster: Roster) -> Submission | None:
@@ -40,7 +42,14 @@ def send_back(roster: Roster, user: Any, reply: str, link: str) -> None:
     submission.answer, submission.answered_by, submission.reply = Answer.DECLINED, user, reply
     submission.save()
     text = f"{user} has sent “{roster}” back:\n\n{reply}"
-    mail.tell([submission.user], f"{roster.unit}: a roster was sent back", text, link)
+    mail.tell(_submitter(submission), f"{roster.unit}: a roster was sent back", text, link)
+
+
+def _submitter(submission: Submission) -> list[User]:
+    """Unless they may no longer see the unit's drafts."""
+    user = submission.user
+    powers = user and powers_in(user, submission.roster.unit_id)
+    return [user] if user and powers and powers.review else []
 
 
 def draft_dropped(roster: Roster) -> None:
@@ -59,7 +68,7 @@ def announce(sender: Any, revision: ApprovedRevision, **details: Any) -> None:
     if submission:
         submission.answer, submission.answered_by = Answer.AGREED, by
         submission.save()
-    roster.swap_offers.filter(answer=Answer.DRAFTED).update(answer=Answer.AGREED)
+    lapsed = follow_approval(revision)
     if not mail.is_set_up():
         return
     subject, mails = f"{roster.unit}: “{roster}” is approved", []
@@ -68,7 +77,7 @@ def announce(sender: Any, revision: ApprovedRevision, **details: Any) -> None:
             f"{by} has approved revision {revision.number}.",
             mail.link_to(None, "roster", roster.pk),
         )
-        mails += mail.mails_to([submission.user], subject, text, link)
+        mails += mail.mails_to(_submitter(submission), subject, text, link)
     members = roster.unit.memberships.filter(employee__in=revision.employee_ids.values())
     link = mail.link_to(None, "own_shifts", roster.unit_id)
     for member in members.select_related("user"):
@@ -79,4 +88,8 @@ def announce(sender: Any, revision: ApprovedRevision, **details: Any) -> None:
             text = "\n".join(map(str, changes_in(revision, member.employee_id or 0)))
         if text:
             mails += mail.mails_to([member.user], subject, text, link)
+    for offer in lapsed:
+        text = f"The approved roster no longer fits this swap, so it does not count:\n\n{offer}"
+        both = mail.accounts_of(offer.employee, offer.colleague)
+        mails += mail.mails_to(both, f"{roster.unit}: your swap has lapsed", text, link)
     mail.send(mails)

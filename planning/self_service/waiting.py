@@ -12,8 +12,11 @@ def waiting_leave(unit: Unit) -> QuerySet[LeaveRequest]:
 
 
 def open_swaps(unit: Unit) -> QuerySet[SwapOffer]:
-    offers = SwapOffer.objects.filter(roster__unit=unit, day__gte=unit.today())
-    return offers.filter(answer=Answer.WAITING, employee__archived=False, colleague__archived=False)
+    """Unanswered, still ahead, and between two people who are still there."""
+    members = unit.employees.filter(archived=False, membership__isnull=False)
+    offers = SwapOffer.objects.filter(employee__in=members, colleague__in=members)
+    today = unit.today()
+    return offers.filter(answer=Answer.WAITING, day__gte=today).exclude(other_day__lt=today)
 
 
 def waiting_swaps(unit: Unit) -> QuerySet[SwapOffer]:

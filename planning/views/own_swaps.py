@@ -15,6 +15,7 @@ from planning.refusal import Refused
 from planning.revisions import contents
 from planning.roles.powers import Need
 from planning.self_service import shifts, swaps
+from planning.self_service.waiting import open_swaps
 from planning.views.own_page import own, own_page
 from planning.views.window import read_day
 
@@ -23,9 +24,12 @@ from planning.views.window import read_day
 @own
 def own_swaps(request: HttpRequest, employee: Employee) -> HttpResponse:
     mine = SwapOffer.objects.filter(Q(employee=employee) | Q(colleague=employee))
-    offers = mine.filter(day__gte=employee.unit.today()).select_related("colleague", "roster")
-    gone = Q(employee__archived=True) | Q(colleague__archived=True)
-    offers = offers.exclude(gone, answer=Answer.WAITING)
+    today = employee.unit.today()
+    offers = mine.filter(Q(day__gte=today) | Q(other_day__gte=today)).select_related("colleague")
+    still_open = set(open_swaps(employee.unit).values_list("pk", flat=True))
+    for offer in offers:
+        if offer.answer == Answer.WAITING and offer.pk not in still_open:
+            offer.answer = Answer.LAPSED
     return own_page(request, employee, "own_swaps", offers=offers)
 
 

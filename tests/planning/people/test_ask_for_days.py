@@ -29,6 +29,7 @@ def test_a_wish_counts_at_once_and_can_be_withdrawn(ward, ask):
 
 def test_nothing_outside_the_days_or_after_the_deadline(ward, ask):
     assert "are not open" in ask("off", 20, 21).text
+    assert "That day has passed" in ask("off", -8).text
     ask("on", 8)
     ward.unit.request_periods.update(deadline=ward.unit.today() - timedelta(1))
     assert "are not open" in ask("leave", 9).text

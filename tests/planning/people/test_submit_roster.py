@@ -20,7 +20,10 @@ def test_submitted_sent_back_and_approved(ward, mailed):
     assert list(ward.roster.submissions.values_list("answer", flat=True)) == ["declined", "agreed"]
 
 
-def test_only_what_waits_can_be_sent_back(ward):
+def test_only_what_waits_can_be_sent_back_and_no_former_member_is_told(ward, mailed):
+    post(ward, "planner", "submit_roster")
+    ward.users["planner"].memberships.all().delete()
+    assert mailed(lambda: post(ward, "approver", "send_roster_back", comment="No")) == {}
     assert (
         "not waiting for approval" in post(ward, "approver", "send_roster_back", comment="No").text
     )

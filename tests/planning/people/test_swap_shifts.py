@@ -1,6 +1,7 @@
 import pytest
 
 from planning import changes
+from planning.models import Roster
 from planning.models.people import SwapOffer
 from planning.revisions import approved_revision, contents
 from planning.run_results import CellValue
@@ -44,6 +45,7 @@ def test_it_takes_the_colleague_and_a_planner(ward, offer, mailed):
     assert approved_rows(ward) == ["EE--N--", "N--EE--"]
     assert "answered or withdrawn" in answer(ward, "planner").text
     assert ward.roster.approvals.count() == 2
+    assert list(ward.roster.cells.filter(locked=True).values_list("day")) == [(ward.day(4),)] * 2
 
 
 def test_a_second_day_gives_something_in_return(ward, offer):
@@ -90,11 +92,22 @@ def change_in_a_draft(ward, day):
     changes.edit_cells(ward.roster, [CellValue(ward.employee("b").pk, ward.day(day))], None, None)
 
 
-def test_an_offer_lapses_when_its_shifts_change(ward, offer):
+@pytest.mark.parametrize("agreed_by", [(), ("b", "planner")])
+def test_a_swap_lapses_when_the_next_revision_has_other_shifts(ward, offer, mailed, agreed_by):
     offer(4, "b")
+    changes.reopen(ward.roster, None)
+    for member in agreed_by:
+        answer(ward, member)
     change_in_a_draft(ward, 4)
-    ward.approve()
-    assert "no longer applies" in answer(ward, "b").text
+    assert "your swap has lapsed" in mailed(ward.approve)["a"]
+    assert SwapOffer.objects.get().answer == "lapsed"
+
+
+def test_a_swap_brings_no_replaced_roster_back(ward, offer):
+    later = Roster(unit=ward.unit, start=ward.day(6), days=7)
+    changes.create(later)
+    changes.approve(later, later.revision, 0, None)
+    assert "A later roster replaces days of this one" in offer(4, "b").text
 
 
 def test_an_open_draft_holds_a_swap_until_it_is_approved_or_dropped(ward, offer, mailed):
@@ -112,10 +125,15 @@ def test_an_open_draft_holds_a_swap_until_it_is_approved_or_dropped(ward, offer,
     assert SwapOffer.objects.get().answer == "agreed"
 
 
-def test_nothing_waits_for_someone_who_is_archived(ward, offer):
+def test_nothing_waits_for_someone_who_has_left_or_for_a_day_that_has_passed(ward, offer):
     offer(4, "b")
     answer(ward, "b")
+    for other_day, waiting in ((ward.day(-8), 0), (ward.day(-7), 1)):
+        SwapOffer.objects.update(other_day=other_day)
+        assert waiting_swaps(ward.unit).count() == waiting
+    ward.users["b"].memberships.all().delete()
+    assert "has lapsed" in answer(ward, "planner").text
+    assert "Lapsed" in ward.as_["a"].get(ward.url("own_swaps")).text
     ward.employee("b").leave_requests.create(first=ward.day(9), last=ward.day(9))
     ward.unit.employees.filter(code="b").update(archived=True)
     assert "Nothing is waiting" in ward.as_["planner"].get(ward.url("inbox")).text
-    assert "You have no swaps" in ward.as_["a"].get(ward.url("own_swaps")).text
