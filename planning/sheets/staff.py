@@ -11,7 +11,8 @@ from solvers.engine import InputError
 from solvers.engine.limits import MAX_EMPLOYEES, MAX_WEIGHT
 from solvers.engine.sheets import Book, Column, Line, Row, Table, find_table, has_table
 from solvers.engine.sheets import vocabulary as words
-from solvers.engine.sheets.layouts.lists import WHO_COLUMNS, who_in
+from solvers.engine.sheets.layouts.list_columns import WHO_COLUMNS
+from solvers.engine.sheets.layouts.lists import who_in
 from solvers.engine.sheets.layouts.marks import is_number, is_off
 from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes
 from solvers.engine.sheets.vocabulary import heading

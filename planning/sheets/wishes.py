@@ -18,7 +18,8 @@ from solvers.engine.sheets import Column, Line, Table, dates
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.layouts import read_sheet_roster
 from solvers.engine.sheets.layouts.axis import has_day
-from solvers.engine.sheets.layouts.lists import WHO_COLUMNS, who_in
+from solvers.engine.sheets.layouts.list_columns import WHO_COLUMNS
+from solvers.engine.sheets.layouts.lists import who_in
 from solvers.engine.sheets.layouts.marks import one_text
 from solvers.engine.sheets.layouts.strip import Who
 from solvers.engine.sheets.table import add_lines, find_header

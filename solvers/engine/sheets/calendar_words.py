@@ -1,6 +1,7 @@
 """The names of weekdays and months in the main European and East Asian languages."""
 
 # ruff: noqa: RUF001
+import re
 import unicodedata
 from collections import defaultdict
 from functools import cache, lru_cache
@@ -41,6 +42,7 @@ WEEKDAY_NAMES = {
     "ko": "월요일 화요일 수요일 목요일 금요일 토요일 일요일",
     "zh": "一 二 三 四 五 六 日/天",
 }
+NUMBERED_WEEKDAY = re.compile(r"(?i)([2-6])\.?ª(?:[ -]?f(?:eira|\.)?)?")  # Portuguese
 CHINESE_WEEK = ("星期", "礼拜", "禮拜", "周", "週")
 MONTH_NAMES = (
     "january february march april may june july august september october november december",
@@ -92,8 +94,10 @@ def bare(text: str) -> str:
 
 
 def weekdays_of(word: str) -> Weekdays:
-    word = bare(word[:30]).strip(".,()[] ").removesuffix("-feira").replace("'", "")
-    return _weekday_words().get(word, frozenset())
+    if numbered := NUMBERED_WEEKDAY.fullmatch(word):
+        return frozenset({("pt", int(numbered[1]) - 2)})
+    word = bare(word[:30]).strip(".,()[] ").replace("'", "")
+    return _weekday_words().get(word.removesuffix("-feira").removesuffix(" feira"), frozenset())
 
 
 def month_of(word: str, in_full: bool = False) -> int | None:

@@ -27,6 +27,7 @@ TOKEN = re.compile(
     r"(\d{1,8})(?:([年년月월日일号])(?![曜요])|st\b|nd\b|rd\b|th\b|er\b)?|([^\W\d_]+)"
 )
 REMARK = re.compile(r"(?<=\d) ?(?:[*†]+|\([^\d()]+\))$")  # as on a holiday: 25* or 25 (PH)
+DAY_WORD = re.compile(r"^(?:day|tag|dag|jour|dia|giorno) (?=\d\d?$)")
 PUNCTUATION = frozenset(" .,/-()[]'")
 MARKS = {"年": "y", "년": "y", "月": "m", "월": "m", "日": "d", "일": "d", "号": "d"}
 FILLERS = frozenset(("of", "de", "del", "den", "the", "feira", "г", "года", "r", "р"))  # noqa: RUF001
@@ -70,9 +71,9 @@ def split_clock(text: str) -> tuple[str, time | None]:
 @lru_cache(maxsize=100_000)
 def readings(text: str) -> Readings:
     """Empty unless the text is a date or a part of one, and nothing else."""
-    if len(text) > 70:
+    if len(text) > 70 or ("ª" in text and weekdays_of(text)):
         return {}
-    text = plain(split_clock(text)[0])
+    text = DAY_WORD.sub("", plain(split_clock(text)[0]))
     if (remark := REMARK.search(text)) and not weekdays_of(remark[0]):
         text = text[: remark.start()]
     if not PUNCTUATION.issuperset(TOKEN.sub("", text)):

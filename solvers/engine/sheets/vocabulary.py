@@ -6,11 +6,13 @@ from functools import lru_cache
 
 from solvers.engine.sheets.calendar_words import bare
 
+CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")  # as in a database's EmployeeName
+
 
 @lru_cache(maxsize=50_000)
 def heading(text: str) -> str:
     """What is left of a heading without case, accents, punctuation and a remark in brackets."""
-    text = bare(text[:100])
+    text = bare(CAMEL_HUMP.sub(" ", text[:100]))
     return " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=.)[(\[].*", "", text))) or text
 
 
@@ -23,12 +25,16 @@ NO = words("no,n,false,0,-,nein,falsch,nee,onwaar,non,faux,não,nej,nei,nie,ne,�
 
 NAME = words(
     "name,names,full name,employee name,staff name,naam,nom,noms,nom prénom,nom et prénom,nombre,"
-    "nombre y apellidos,nome,nominativo,namn,navn,nimi,név,jméno,imię i nazwisko,nazwisko i imię,"
+    "nombre y apellidos,nome,nominativo,"
+    "cognome e nome,nome e cognome,apellidos y nombre,nome completo,nombre completo,name vorname,"
+    "naam medewerker,display name,"
+    "namn,navn,nimi,név,jméno,imię i nazwisko,nazwisko i imię,"
     "nume,ad soyad,isim,όνομα,ονοματεπώνυμο,имя,фио,ф и о,піб,氏名,名前,姓名,이름,성명"
 )
 PERSON = words(
     "employee,employees,staff,staff member,person,people,who,worker,nurse,doctor,driver,agent,"
-    "team member,colleague,personnel,mitarbeiter,mitarbeiterin,mitarbeiter in,mitarbeitende,"
+    "member,user,team member,colleague,personnel,"
+    "mitarbeiter,mitarbeiterin,mitarbeiter in,mitarbeitende,"
     "personal,medewerker,werknemer,employé,salarié,collaborateur,empleado,trabajador,dipendente,"
     "funcionário,colaborador,anställd,medarbetare,medarbejder,ansatt,työntekijä,pracownik,"
     "zaměstnanec,dolgozó,angajat,çalışan,personel,υπάλληλος,сотрудник,работник,працівник,"
@@ -36,17 +42,18 @@ PERSON = words(
 )
 FIRST_NAME = words(
     "first name,firstname,given name,forename,first,vorname,voornaam,prénom,förnamn,fornavn,"
-    "etunimi,imię,名"
+    "etunimi,imię,keresztnév,prenume,名"
 )
 LAST_NAME = words(
     "last name,lastname,surname,family name,last,nachname,familienname,achternaam,nom de famille,"
     "apellido,apellidos,cognome,apelido,sobrenome,efternamn,efternavn,etternavn,sukunimi,nazwisko,"
-    "příjmení,фамилия,姓"
+    "příjmení,priezvisko,vezetéknév,soyad,soyadı,επώνυμο,фамилия,прізвище,姓"
 )
 PERSON_ID = words(
     "id,employee id,staff id,employee no,employee number,employee code,staff no,staff number,"
     "emp id,emp no,personnel number,personnel no,payroll number,payroll no,badge,personalnummer,"
-    "personalnr,pers nr,persnr,personeelsnummer,matricule,matricola,табельный номер,社員番号,"
+    "personalnr,personal nr,pers nr,persnr,personeelsnummer,personeelsnr,"
+    "matricule,matricola,табельный номер,社員番号,"
     "職員番号,工号,사번"
 )
 DATE = words(
@@ -57,18 +64,23 @@ DAY = words(
     "day,days,weekday,day of week,tag,wochentag,dag,jour,día,giorno,dia,päivä,dzień,den,nap,gün,"
     "день,число,日,曜日,星期,요일"
 )
+MONTH = words("month,monat,maand,mois,mes,mese,månad,måned,kuukausi,miesiąc,месяц,月,월")
+YEAR = words("year,jahr,jaar,année,año,anno,ano,år,vuosi,rok,год,年,년")
 SHIFT = words(
     "shift,shifts,shift code,shift type,shift name,duty,code,assignment,schicht,dienst,dienstart,"
-    "kürzel,poste,service,quart,vacation code,turno,skift,pass,vagt,vakt,vuoro,työvuoro,zmiana,"
+    "dienstcode,kürzel,poste,service,quart,vacation code,turno,"
+    "skift,pass,vagt,vakt,vuoro,työvuoro,zmiana,"
     "směna,műszak,tura,vardiya,βάρδια,смена,зміна,勤務,シフト,班次,班别,班別,근무"
 )
 START = words(
     "start,starts,from,begin,begins,start time,time from,in,time in,von,beginn,anfang,van,"
-    "begintijd,début,de,du,desde,inicio,entrada,inizio,dalle,dal,från,fra,alku,od,начало,с,開始,开始,시작"
+    "begintijd,début,de,du,desde,inicio,entrada,inizio,dalle,dal,från,fra,alku,od,начало,с,開始,"
+    "开始,시작,shift start,shift start time,starts at,dienstbeginn,schichtbeginn,heure de début"
 )
 END = words(
     "end,ends,to,until,till,finish,end time,time to,out,time out,bis,ende,tot,eind,einde,eindtijd,"
-    "fin,à,au,hasta,salida,fine,alle,al,fim,slut,til,loppu,do,конец,окончание,по,終了,结束,종료"
+    "fin,à,au,hasta,salida,fine,alle,al,fim,slut,til,loppu,do,конец,окончание,по,終了,结束,종료,"
+    "shift end,shift end time,ends at,dienstende,schichtende,heure de fin"
 )
 TIMES = words(
     "time,times,shift time,shift times,working hours,zeit,uhrzeit,arbeitszeit,tijd,tijden,horaire,"
@@ -81,7 +93,7 @@ REMARK = words(
     "note,notes,remark,remarks,comment,comments,bemerkung,bemerkungen,notiz,notizen,hinweis,"
     "kommentar,opmerking,opmerkingen,remarque,remarques,commentaire,observaciones,notas,uwagi,"
     "примечание,備考,备注,비고,legend,key,legende,légende,leyenda,legenda,凡例,events,holiday,"
-    "holidays,public holidays,feiertag,feiertage"
+    "holidays,public holidays,feiertag,feiertage,in charge,nurse in charge"
 )
 TOTAL = words(
     "total,totals,subtotal,grand total,sum,summe,gesamt,insgesamt,zwischensumme,totaal,totaux,"
@@ -103,8 +115,13 @@ GROUP = words(
     "abteilung,bereich,pflege,pflegekräfte,ärzte,azubis,aushilfen,ploeg,afdeling,équipe,equipo,"
     "grupo,squadra,reparto,бригада,отделение,チーム"
 )
+ROLES = words(
+    "nurse,assistant,sister,doctor,driver,agent,manager,supervisor,leader,student,trainee,senior,"
+    "junior,technician,operator,cashier,chef,pflegefachkraft,pflegehelfer,leitung,verpleegkundige,"
+    "infirmière,infirmier,enfermera,enfermero,auxiliar,infermiere,медсестра"
+)
 DAY_OFF = words(
-    "off,day off,off day,off duty,free,rest,rest day,rd,rdo,do,d o,none,n a,frei,ruhe,ruhetag,"
+    "null,off,day off,off day,off duty,free,rest,rest day,rd,rdo,do,d o,none,n a,frei,ruhe,ruhetag,"
     "dienstfrei,vrij,roostervrij,repos,rh,libre,descanso,libranza,riposo,libero,folga,ledig,fri,"
     "fridag,vapaa,wolne,volno,voľno,szabad,szabadnap,pihenő,liber,prosto,slobodan,boş,tatil,ρεπό,"
     "выходной,вых,вихідний,почивка,休,休み,公休,休日,週休,休息,휴,휴무,휴일,오프,비번"

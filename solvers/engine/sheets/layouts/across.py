@@ -86,6 +86,7 @@ def _headers(rows: list[Row]) -> list[_Header]:
             continue
         if not dated.isdisjoint(row.cells) and (runs := _dates_in(row, dated, above)):
             header = _Header(index, index, row, runs, has_dates=True)
+            _add_weekdays_between(header)
             if above and not above.has_dates and _is_just_above(above, index, rows):
                 header.first, header.weekdays = above.first, headers.pop().weekdays
             _add_neighbours(header, rows, headers[-1].last if headers else -1)
@@ -157,6 +158,22 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
 
 def _goes_on(earlier: Run, later: Run) -> bool:
     return len(date_runs([earlier[-1].text, later[0].text])) == 1
+
+
+def _add_weekdays_between(header: _Header) -> None:
+    """A day of two columns may have its weekday over one of them and its date over the other."""
+    days = [mark for run in header.runs for mark in run]
+    if len(days) < CONVINCING:
+        return
+    for before, after in ((1, 0), (0, 1)):
+        texts = [header.row.at(mark.first - 1 if before else mark.last + 1) for mark in days]
+        if all(map(weekdays_of, texts)) and len(found := weekday_run(texts)) == len(days):
+            header.runs = [
+                [mark._replace(first=mark.first - before, last=mark.last + after) for mark in run]
+                for run in header.runs
+            ]
+            header.weekdays = {days[at.first].first - before: meanings for at, meanings in found}
+            return
 
 
 def _add_neighbours(header: _Header, rows: list[Row], taken: int) -> None:

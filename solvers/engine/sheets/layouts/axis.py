@@ -37,6 +37,11 @@ def has_day(text: str) -> bool:
     return any(parts.day for parts in readings(text).values())
 
 
+def is_bare(text: str) -> bool:
+    """Only a number, which may be a day's or that of a row."""
+    return len(digits := text.removesuffix(".")) < 3 and digits.isdecimal()
+
+
 def day_parts(texts: Sequence[str], order: str) -> list[Parts]:
     """Empty parts for a text that is no date in this order."""
     found = [readings(text).get(order, Parts()) for text in texts]
@@ -97,7 +102,7 @@ def _runs(dated: Run, parts: list[Parts]) -> list[Run]:
 
 def _is_steady(run: Run) -> bool:
     """Numbers such as 2, 5, 7, 11 are rather counts than days."""
-    if not all(mark.text.isdecimal() and len(mark.text) < 3 for mark in run):
+    if not all(mark.text.isdecimal() and is_bare(mark.text) for mark in run):
         return True
     steps = [step(Parts(day=int(a.text)), Parts(day=int(b.text))) for a, b in pairwise(run)]
     return steps.count(1) >= 0.6 * len(steps)

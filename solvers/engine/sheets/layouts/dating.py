@@ -17,6 +17,7 @@ from solvers.engine.sheets.layouts.titles import Hints, read_hints
 from solvers.engine.wording import WEEKDAYS, dated_text
 
 Days = list[date]
+LIST_ADVICE = "a list needs the headings “name”, “date” and “shift”"
 
 
 @dataclass
@@ -136,14 +137,17 @@ def answered_date(book: Book, key: str, text: str) -> date:
 
 def _given_dates(book: Book, stretch: _Stretch) -> Days:
     days = [parts.whole for parts in stretch.parts if parts.whole]
-    block = stretch.blocks[0]
+    block, seen = stretch.blocks[0], set()
     for heading, parts, day in zip(block.headings, stretch.parts, days, strict=True):
+        if day in seen:
+            place = block.view.place(block.heads[0], heading.columns[0])
+            raise book.error(place, f"{shown(heading.text)} is given more than once; {LIST_ADVICE}")
+        seen.add(day)
         if not parts.fits(day):
             place = block.view.place(block.heads[0], heading.columns[0])
             clash = f"{dated_text(day)} is a {WEEKDAYS[day.weekday()]}"
             text = f"In {place}, the weekday does not fit the date: {clash}. Are the dates right?"
             book.ask("weekdays", text, [("ignore", "Yes, go by the dates")])
-            break
     return days
 
 
@@ -177,7 +181,11 @@ def _by_titles(stretch: _Stretch, before: _Stretch | None, all_years: set[int]) 
         years = {before.days[-1].year + offset for offset in (-1, 0, 1)}
     years = set(sorted(years or all_years)[:4])
     fitting = [days for first in _firsts(stretch, years) if (days := _walk(stretch, first))]
-    found = _named_by_dates(fitting, hints, years) or _named_by_months(stretch, fitting, years)
+    found = (
+        _whole_month(fitting, hints, years)
+        or _named_by_dates(fitting, hints, years)
+        or _named_by_months(stretch, fitting, years)
+    )
     if following in found:
         return [following]
     if before and not hints.years and found:
@@ -215,6 +223,19 @@ def _firsts(stretch: _Stretch, years: Iterable[int]) -> Iterator[date]:
 def _is(named: Parts, day: date, years: set[int], days: Days) -> bool:
     """A title's one year may be that of its first or its last month."""
     return named.fits(day) and (bool(named.year) or days[0].year in years or days[-1].year in years)
+
+
+def _whole_month(fitting: list[Days], hints: Hints, years: set[int]) -> list[Days]:
+    """A month that is named without a day outweighs a date, which may be that of a signature."""
+    dated = {parts.month for parts in hints.dates}
+    months = [month for month in hints.months if month.month not in dated]
+    if len(months) != 1 or not dated:
+        return []
+    return [
+        days
+        for days in fitting
+        if len(days) >= 28 and all(_is(months[0], day, years, days) for day in days)
+    ]
 
 
 def _named_by_dates(fitting: list[Days], hints: Hints, years: set[int]) -> list[Days]:

@@ -11,10 +11,11 @@ from solvers.engine.sheets.book import Book, Row, Sheet
 from solvers.engine.sheets.calendar_words import weekdays_of
 from solvers.engine.sheets.dates import is_whole_date
 from solvers.engine.sheets.layouts.across import CONVINCING, blocks_under, is_corner, is_month
-from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, weekday_run
+from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, is_bare, weekday_run
 from solvers.engine.sheets.layouts.block import Block, View
+from solvers.engine.sheets.layouts.marks import is_number
 from solvers.engine.sheets.layouts.titles import read_hints
-from solvers.engine.sheets.vocabulary import DATE, DAY, heading, is_total
+from solvers.engine.sheets.vocabulary import DATE, DAY, FIGURES, REMARK, heading, is_total
 
 SEARCHED_COLUMNS, SEARCHED_ROWS = 30, 150
 
@@ -34,10 +35,9 @@ def day_column(sheet: Sheet) -> tuple[int, Evidence] | None:
     found = []
     for column, cells in enumerate(columns):
         run = max(filter(_is_unbroken, date_runs(cells)), key=len, default=[])
-        is_bare = all(mark.text.isdecimal() and len(mark.text) < 3 for mark in run)
         if len(run) >= CONVINCING or (len(run) > 1 and is_whole_date(run[0].text)):
             has_weekdays = max(weekdays[max(column - 1, 0) : column + 2]) >= CONVINCING
-            is_dated = len(run) > 2 and (has_weekdays or not is_bare)
+            is_dated = len(run) > 2 and (has_weekdays or not all(is_bare(m.text) for m in run))
             found.append((column, Evidence(is_dated, len(run))))
     if not any(evidence.is_dated for _, evidence in found) and max(weekdays) >= CONVINCING:
         column = weekdays.index(max(weekdays))
@@ -61,6 +61,8 @@ def blocks_down(book: Book, sheet: Sheet, column: int) -> list[Block]:
         values.update(*(_beside(row, column) for row in rows))
         _check_no_days(book, sheet, above, column, values if header else set())
         wide = [row for row in above if _is_header(row, filled, column)]
+        if header and not all(_is_figures(row, filled) for row in header):
+            wide = [row for row in wide if not _is_figures(row, filled)]
         header = wide[-3:] or header or above[-1:]
         titles = [row for row in above if row not in header]
         for row in titles:
@@ -119,6 +121,12 @@ def _is_header(row: Row, columns: set[int], days: int) -> bool:
         return False
     is_wide = len(texts) >= min(2, len(columns)) and 3 * len(texts) >= len(columns)
     return is_wide or heading(row.at(days)) in DATE | DAY
+
+
+def _is_figures(row: Row, columns: set[int]) -> bool:
+    """Such as a week's hours or notes, which must not pass for the names of the next."""
+    is_labelled = heading(next(filter(None, row.cells))) in FIGURES | REMARK
+    return is_labelled or all(map(is_number, filter(None, map(row.at, columns))))
 
 
 def _check_no_days(book: Book, sheet: Sheet, rows: list[Row], column: int, codes: set[str]) -> None:

@@ -6,7 +6,9 @@ from itertools import chain
 from solvers.engine.formats.source import shown
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row, Sheet
+from solvers.engine.sheets.calendar_words import weekdays_of
 from solvers.engine.sheets.layouts.across import CONVINCING, blocks_across, is_corner, is_month
+from solvers.engine.sheets.layouts.axis import is_bare
 from solvers.engine.sheets.layouts.block import Block, View
 from solvers.engine.sheets.layouts.down import Evidence, blocks_down, day_column
 from solvers.engine.sheets.layouts.titles import read_hints
@@ -18,7 +20,7 @@ def find_blocks(book: Book, sheet: Sheet) -> list[Block]:
     blocks, titles = blocks_across(View(sheet, sheet.rows))
     across = max(map(_evidence, blocks), default=Evidence(False, 0))
     down = None if across >= Evidence(True, CONVINCING) else day_column(sheet)
-    if down and down[1] > across:
+    if down and down[1] > across and not _numbers_people(blocks, down[0]):
         blocks = blocks_down(book, sheet, down[0])
     elif blocks:
         for row in titles:
@@ -33,9 +35,20 @@ def find_blocks(book: Book, sheet: Sheet) -> list[Block]:
     return blocks
 
 
+def _numbers_people(blocks: list[Block], column: int) -> bool:
+    """Whether the column has the numbers of named people, of whom there can be more than days."""
+    block = next((one for one in blocks if len(one.headings) >= CONVINCING), None)
+    if block is None or column not in block.side:
+        return False
+    rows = block.body[:200]
+    numbers = [row for row in rows if number_readings(row.at(column))]
+    names = [text for text in block.labels if not number_readings(text) and not weekdays_of(text)]
+    return 2 * min(len(numbers), len(names)) > len(rows)
+
+
 def _evidence(block: Block) -> Evidence:
     day, count = block.headings[0], len(block.headings)
-    is_dated = bool(day.weekdays) or not day.text.isdecimal() or len(day.text) > 2
+    is_dated = bool(day.weekdays) or not is_bare(day.text)
     return Evidence(is_dated and count >= CONVINCING, count)
 
 

@@ -21,6 +21,7 @@ from solvers.engine.sheets.vocabulary import heading
 Times = tuple[time, time]
 SPAN_IN_TEXT = re.compile(r"\d[\d:.h]*(?: ?[ap]m)? ?(?:-|to|bis) ?\d[\d:.h]*(?: ?[ap]m)?")
 DEFINITION = re.compile(r"(?:^|(?<=[\s,;|(]))([^\s,;|=:(]{1,12}) ?(?:=|:(?!\d))")
+DASH_AFTER_CODE = re.compile(r"((?:^|[,;|] ?)[^\W\d]{1,3}) [-\u2013\u2014] ")
 
 
 @lru_cache(maxsize=50_000)
@@ -101,7 +102,7 @@ class Legend:
                 end = next((i for i in starts if i > index and not cells[i].isdecimal()), None)
                 if index in starts or (index == 0 and folded(cell) in codes):
                     self._add(cell, cells[index + 1 : end][:3] or cells[index + 1 :][:1])
-                pieces = DEFINITION.split(cell[:500])
+                pieces = DEFINITION.split(DASH_AFTER_CODE.sub(r"\1 = ", cell[:500]))
                 for code, meaning in zip(pieces[1::2], pieces[2::2], strict=True):
                     self._add(code, [meaning.strip(" ,;|")])
 

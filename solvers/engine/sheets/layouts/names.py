@@ -1,5 +1,6 @@
 """Which columns beside a block's days say who a row is."""
 
+import re
 from dataclasses import dataclass
 
 from solvers.engine.sheets import vocabulary as words
@@ -38,7 +39,8 @@ def name_columns(block: Block) -> NameColumns | None:
         texts = {text for row in rows if heading(text := row.at(column)) not in NOT_NAMES} - {""}
         worded = [text for text in texts if not is_number(text) and not is_whole_date(text)]
         names = [text for text in worded if not any(map(str.isdecimal, text))]
-        return len(worded), len(names) or len(texts), sum(len(text.split()) for text in names)
+        length = sum(len(text.split()) for text in names if not _is_role(text))
+        return len(worded), len(names) or len(texts), length
 
     def headed(known: frozenset[str]) -> int | None:
         found = [c for c in columns if not known.isdisjoint(map(heading, block.heading_texts(c)))]
@@ -55,4 +57,24 @@ def name_columns(block: Block) -> NameColumns | None:
     others = [column for column in columns if column != code] or columns
     best = max(others, key=likeness)
     chosen = next((c for c in (name, person, *parts) if c is not None and likeness(c)[0]), best)
+    for other in (chosen + 1, chosen - 1):
+        if other in others and _are_halves(block, rows, chosen, other):
+            return NameColumns(tuple(sorted((chosen, other))), code)
     return NameColumns((chosen,), code)
+
+
+def _is_role(text: str) -> bool:
+    return not words.ROLES.isdisjoint(heading(text).split())
+
+
+def _are_halves(block: Block, rows: list[Row], *columns: int) -> bool:
+    """Whether two columns without headings of their own hold a first and a last name."""
+    if len({heading(text) for column in columns for text in block.heading_texts(column)}) > 1:
+        return False
+    pairs = [texts for row in rows if len(set(texts := [*map(row.at, columns)]) - {""}) == 2]
+    for texts in zip(*pairs, strict=True):
+        single = {t for t in texts if re.fullmatch(r"[^\W\d]+(?:[-'][^\W\d]+)*", t)}
+        names = {t for t in single if not _is_role(t) and (len(t) > 3 or not t.isupper())}
+        if len(names) < max(3, 0.7 * len(texts)):
+            return False
+    return 2 * len(pairs) > len(rows)

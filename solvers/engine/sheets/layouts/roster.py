@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import chain, groupby
+from statistics import median
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats.file_limits import MAX_CELLS
@@ -13,9 +14,10 @@ from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Sheet
 from solvers.engine.sheets.layouts.block import Block
 from solvers.engine.sheets.layouts.by_shift import has_names_in_cells, strips_by_shift
-from solvers.engine.sheets.layouts.dating import date_blocks
+from solvers.engine.sheets.layouts.dating import LIST_ADVICE, date_blocks
 from solvers.engine.sheets.layouts.grids import find_blocks
-from solvers.engine.sheets.layouts.lists import find_list, is_own_list, read_list
+from solvers.engine.sheets.layouts.list_columns import complete_lists, find_list
+from solvers.engine.sheets.layouts.lists import is_own_list, read_list
 from solvers.engine.sheets.layouts.marks import Legend, is_off, one_text, split_times
 from solvers.engine.sheets.layouts.people import Candidate, Sorter
 from solvers.engine.sheets.layouts.strip import Strip, Who
@@ -83,6 +85,7 @@ def _read_strips(
 ) -> None:
     blocks: list[Block] = []
     listed: list[Strip] = []
+    complete_lists(book.sheets)
     for sheet in book.sheets:
         if chosen not in (None, sheet.name):
             continue
@@ -100,6 +103,7 @@ def _read_strips(
             roster.strips += strips_by_shift(block, rows, people)
             roster.is_list = True
             continue
+        _check_not_list(book, block)
         _check_complete(book, block, rows)
         roster.is_own |= rows[0].is_own
         count = len(block.days)
@@ -116,6 +120,14 @@ def _read_strips(
         book.skip(f"sheet “{sheet.name}”", [], reason)
     spare = chain((row.cells for row in sorter.skipped[:300]), _beside(blocks, others))
     roster.legend.read(spare, sorter.codes)
+
+
+def _check_not_list(book: Book, block: Block) -> None:
+    """With many rows to a date, the columns are not people but those of an unknown list."""
+    if block.view.crossed and median(len(day.columns) for day in block.headings) > 3:
+        day = next(day for day in block.headings if len(day.columns) > 1)
+        place = block.view.place(block.heads[0], day.columns[1])
+        raise book.error(place, f"{shown(day.text)} is given more than once; {LIST_ADVICE}")
 
 
 def _check_complete(book: Book, block: Block, rows: Sequence[Candidate]) -> None:

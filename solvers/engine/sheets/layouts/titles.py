@@ -12,7 +12,7 @@ from solvers.engine.sheets.vocabulary import WEEK
 
 YEAR = r"(?:19|20|21)\d\d"
 ABOUT_THE_FILE = re.compile(
-    r"\b(printed|updated|created|issued|approved|revised|version|last \w+ed|stand|erstellt"
+    r"\b(printed|signed|updated|created|issued|approved|revised|version|last \w+ed|stand|erstellt"
     r"|gedruckt|geandert|bijgewerkt|imprime|mis a jour|actualizado)\b.*"
 )
 NUMERIC = re.compile(
@@ -28,6 +28,7 @@ DAY_AND_YEAR_AFTER = re.compile(
     rf"(?:,?[ _-]?(?:de )?({YEAR}))?"
 )
 SHORT_YEAR = re.compile(r"(?:-| ?['\u2019])([2-6]\d)\b")  # Feb-27, as Excel shows a month
+CALENDAR_WEEKS = ("kw", "cw", "kalenderwoche", "v", "uge", "uke")  # "Week 1" may be a rota's
 WEEK_NUMBER = re.compile(
     rf"(?<![^\W\d])(?:{'|'.join(WEEK)})\.? ?(?:nr?o?\.? ?)?(\d\d?)(?![\d:]|[./-]\d\d?\b)"
     r"|第(\d\d?)[周週]"
@@ -60,8 +61,9 @@ def read_hints(texts: Iterable[str]) -> Hints:
 def _hints(texts: tuple[str, ...]) -> Hints:
     hints = Hints()
     lone_months: list[Parts] = []
+    calendar_week = None
     for text in [*texts, *_split_over_cells(texts)]:
-        text = ABOUT_THE_FILE.sub("", plain(text[:300]))
+        text = ABOUT_THE_FILE.sub("", re.sub("[«»]", "", plain(text[:300])))
         text = re.sub(r"令和 ?(\d\d?) ?年", lambda era: f"{2018 + int(era[1])}年", text)
         years = [int(year) for year in re.findall(rf"(?<!\d){YEAR}(?!\d)", text)]
         hints.years.update(years)
@@ -69,11 +71,18 @@ def _hints(texts: tuple[str, ...]) -> Hints:
             hints.week = int(weeks[0][1] or weeks[0][2])
             if years:
                 hints.iso_week = years[0], hints.week
+            elif weeks[0][0].startswith(CALENDAR_WEEKS):
+                calendar_week = hints.week
         for found in NUMERIC.finditer(text):
-            for parts in dict.fromkeys(readings(found[0]).values()):
+            ways = readings(found[0])
+            # As in a table, 25.01.27 is not taken for a day of 2025.
+            usual = [parts for order, parts in ways.items() if order != "ymd"]
+            for parts in dict.fromkeys(usual or ways.values()):
                 (hints.dates if parts.day else hints.months).append(parts)
                 hints.years.update([parts.year] if parts.year and not years else [])
         _add_named(hints, lone_months, WEEK_NUMBER.sub(" ", NUMERIC.sub(" ", text)))
+    if calendar_week and len(hints.years) == 1 and not hints.iso_week:
+        hints.iso_week = min(hints.years), calendar_week
     # Without a number beside it, April may be the manager.
     hints.months = list(dict.fromkeys(hints.months or lone_months))
     return hints

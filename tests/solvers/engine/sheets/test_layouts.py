@@ -64,6 +64,8 @@ def test_habits_in_combination(first_seed):
         "Name,46416,46417,46418,46419,46420",
         "Name," + ISO.replace(",", "T00:00:00,") + "T00:00:00",
         f",Week 4,,,Week 5,\nName,{ISO}",
+        "Janeiro 2027\nNome,29,30,31,1,2\n,6ª,Sáb,Dom,2ª,3ª feira",
+        "February 2027\nName,Day 29,Day 30,Day 31,Day 1,Day 2",
     ],
 )
 def test_ways_to_head_the_days(header):
@@ -120,6 +122,17 @@ def test_ways_to_head_the_days(header):
         f"| Name | {ISO.replace(',', ' | ')} |\n|---|---|---|---|---|---|\n"
         "| Sample A | E | L | | N | N |\n| Sample B | | E | E | L | |",
         f"Name  {ISO.replace(',', '  ')}\nSample A  E  L  -  N  N\nSample B  -  E  E  L  -",
+        f",,{ISO}\nSenior staff nurse,{A}\nHealth care assistant,{B}",
+        f"Name,{ISO}\nSample A,E,L,W,N,N\nSample B,W,E,E,L,NULL\n\nW - wolne",
+        "Name,Fri,29/1/27,Sat,30/1/27,Sun,31/1/27,Mon,1/2/27,Tue,2/2/27\n"
+        "Sample A,E,8,L,8,,,N,10,N,10\nSample B,,,E,8,E,8,L,8,,",
+        "Date,Sample A,Sample B\n29/1/27,E,\n30/1/27,L,E\n31/1/27,,E\nHours,16,16\n"
+        "1/2/27,N,L\n2/2/27,N,",
+        "Year,Month,Day,EmployeeName,ShiftCode\n2027,1,29,Sample A,E\n2027,1,30,Sample A,L\n"
+        "2027,2,1,Sample A,N\n2027,2,2,Sample A,N\n2027,1,30,Sample B,E\n2027,1,31,Sample B,E\n"
+        "2027,2,1,Sample B,L",
+        "Name,Shift\n29 Jan 2027\nSample A,E\n30 Jan 2027\nSample A,L\nSample B,E\n31 Jan 2027\n"
+        "Sample B,E\n1 Feb 2027\nSample A,N\nSample B,L\n2 Feb 2027\nSample A,N",
     ],
 )
 def test_ways_to_lay_out_the_rows(text):
@@ -141,6 +154,32 @@ def test_names_that_are_also_words():
 def test_a_list_whose_shifts_have_an_unknown_heading():
     text = "Employee,Date,Rostered as\nSample A,2027-02-01,E\nSample B,2027-02-02,L"
     assert roster_of(text)[1] == {"Sample A": "E .", "Sample B": ". L"}
+
+
+def test_a_sheet_for_each_person():
+    sheets = {
+        name: [["Date", "Shift"], *zip(DAYS, cells, strict=True)]
+        for name, *cells in (A.split(","), B.split(","))
+    }
+    assert roster_of(workbook(sheets)) == ("2027-01-29", TWO)
+
+
+def test_first_and_last_names_without_headings():
+    names = "Ann,Sample", "Ben,Example", "Cy,Demo"
+    text = f",,{ISO}\n" + "".join(f"{name},E,L,,N,N\n" for name in names)
+    assert list(roster_of(text)[1]) == ["Ann Sample", "Ben Example", "Cy Demo"]
+
+
+def test_more_numbered_people_than_days():
+    rows = "".join(f"{n},Sample {n},E,L,,N,N\n" for n in range(1, 9))
+    first, found = roster_of(f"February 2027\nNo.,Name,1,2,3,4,5\n{rows}")
+    assert (first, len(found), found["Sample 8"]) == ("2027-02-01", 8, "E L . N N")
+
+
+def test_the_month_of_the_title_outweighs_the_date_of_a_signature():
+    header = ",".join(map(str, range(1, 29)))
+    text = f"Agreed on 1 January 2027\nFebruary 2027\nName,{header}\nSample A{',E' * 28}"
+    assert roster_of(text)[0] == "2027-02-01"
 
 
 def test_start_and_end_in_rows_or_columns_of_their_own():
@@ -179,6 +218,8 @@ def test_names_under_each_shift():
         "Name,Mon,Tue,Wed,Thu,Fri\nWeek of 25 Jan 2027\nSample A,E,E,,,\n"
         "Week of 1 Feb 2027\nSample A,L,,,,",
         "Jan-Feb 2027\nName,25,26,27,28,29,1,2,3,4,5\nSample A,E,E,,,,L,,,,",
+        "Plan 2027\nKW 4,Mo,Di,Mi,Do,Fr\nSample A,E,E,,,\nKW 5,Mo,Di,Mi,Do,Fr\nSample A,L,,,,",
+        "From 25.01.27\nName,Mon,Tue,Wed,Thu,Fri,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,,L,,,,",
     ],
 )
 def test_weeks_without_their_weekends(text):
