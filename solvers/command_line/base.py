@@ -13,6 +13,7 @@ from solvers.engine import InputError
 BREACHES_REMAIN = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
+MAX_SECONDS = 1_000_000
 MAX_SEED = 2**32 - 1
 
 
@@ -34,21 +35,25 @@ class EngineCommand(BaseCommand):
         return parser
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")  # for a locale that lacks a letter
         try:
-            try:
-                self.run(**options)
-            finally:
-                self.stdout.flush()
+            self.run(**options)
         except InputError as error:
             self.refuse(str(error))
         except KeyboardInterrupt:
             self.note("Interrupted.")
             sys.exit(INTERRUPTED)
-        except BrokenPipeError:
-            # The reader, such as `head`, has seen enough. Python would complain again at exit.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+    def print(self, text: str, *, is_file: bool = False) -> None:
+        """A file is UTF-8 whatever the locale, and a report escapes a letter that that lacks."""
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8" if is_file else None, errors="backslashreplace")
+        try:
+            self.stdout.write(text)
+            self.stdout.flush()
+        except OSError as error:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or it fails at exit
+            if not isinstance(error, BrokenPipeError):  # a reader such as `head` has seen enough
+                self.refuse(f"standard output: cannot be written: {str(error.strerror).lower()}")
 
     def refuse(self, message: str) -> NoReturn:
         message = " ".join(message.splitlines())
@@ -78,6 +83,7 @@ def seconds(text: str) -> float:
         value = float(text)
     except ValueError:
         value = math.nan
-    if not 0 < value < math.inf:
-        raise argparse.ArgumentTypeError(f"must be a number above 0, not {text!r}")
+    if not 0 < value <= MAX_SECONDS:
+        wanted = f"a number above 0 and up to {MAX_SECONDS:,}"
+        raise argparse.ArgumentTypeError(f"must be {wanted}, not {text!r}")
     return value

@@ -21,7 +21,6 @@ class Command(EngineCommand):
             metavar="N",
             help="for an example with trainees",
         )
-
         parser.add_argument(
             "--weeks", type=whole_number(1, 1000), metavar="N", help="for an example of a rota"
         )
@@ -35,4 +34,4 @@ class Command(EngineCommand):
                         f"--{name}: the example {options['name']} has no {name} to set"
                     )
                 chosen[name] = options[name]
-        self.stdout.write(write_scenario(example.build(**chosen)).decode())
+        self.print(write_scenario(example.build(**chosen)).decode(), is_file=True)

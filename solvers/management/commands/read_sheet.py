@@ -1,7 +1,6 @@
 import argparse
 import csv
 import io
-import sys
 from collections import Counter
 from datetime import date
 from typing import Any
@@ -57,9 +56,7 @@ class Command(EngineCommand):
             raise InputError(f"{question} {advice}") from None
         text = _grid(book, roster)
         self._report(book, roster, options["start"])
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8")
-        self.stdout.write(text, ending="")
+        self.print(text, is_file=True)
 
     def _report(self, book: Book, roster: SheetRoster, start: str | None) -> None:
         if book.encodings:

@@ -30,7 +30,7 @@ class Command(EngineCommand):
             self.note(note)
         evaluation = evaluate(problem.scenario, schedule)
         summary = planning_kind(problem.scenario.kind).summary(problem.scenario, schedule)
-        self.stdout.write(
+        self.print(
             json.dumps(report.as_json(evaluation, summary))
             if options["json"]
             else report.as_text(evaluation, summary)

@@ -115,13 +115,13 @@ class Command(EngineCommand):
                 "seconds": round(result.seconds, 3),
                 "roster": msgspec.to_builtins(cells),
             }
-            self.stdout.write(json.dumps(report.as_json(result.evaluation, summary) | search))
+            self.print(json.dumps(report.as_json(result.evaluation, summary) | search))
             return
         if options["out"] is None:
-            self.stdout.write(roster.decode("utf-8-sig").replace("\r\n", "\n") + "\n")
-        self.stdout.write(report.as_text(result.evaluation, summary))
+            self.print(roster.decode("utf-8-sig").replace("\r\n", "\n") + "\n")
+        self.print(report.as_text(result.evaluation, summary))
         if result.bound is not None:
-            self.stdout.write(_bound_text(result.evaluation, result.bound))
+            self.print(_bound_text(result.evaluation, result.bound))
 
 
 def _stop(

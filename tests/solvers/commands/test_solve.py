@@ -112,7 +112,7 @@ def test_ctrl_c_keeps_the_best(ward, tmp_path):
         (["--out", "nowhere/roster.csv"], "nowhere/roster.csv: cannot be written: no such file"),
         (["--out", "."], ".: cannot be written: is a directory"),
         (["--start-from", WEEK], "curtois.txt, line 1: no header found"),
-        (["--seconds", "nan"], "--seconds: must be a number above 0, not 'nan'"),
+        (["--seconds", "nan"], "--seconds: must be a number above 0 and up to 1,000,000, not"),
         (["--workers", "0"], "--workers: must be a whole number from 1 to 256, not '0'"),
         (["--seed", "-1"], "--seed: must be a whole number"),
         (["--algorithm", "magic"], "--algorithm: invalid choice: 'magic'"),
