@@ -1,15 +1,15 @@
 """The JSON API. A token stands for its owner, with the roles that they have at that moment."""
 
 from datetime import date, datetime
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
 from ninja import NinjaAPI, Query, Schema, Status
 from ninja.errors import AuthenticationError, HttpError, ValidationError
+from ninja.operation import Operation
 from ninja.security import HttpBearer
 from pydantic import Field
 
@@ -26,7 +26,7 @@ from solvers.engine.formats import read_problem
 from solvers.engine.formats.scenario_file import cell_entry
 from solvers.engine.kinds import planning_kind
 from solvers.models import Run
-from solvers.runs import MAX_SECONDS, start_run
+from solvers.runs import MAX_SECONDS, TooManyRuns, start_run
 
 MAX_BODY = 50 * 2**20
 SCENARIO_BODY = {
@@ -56,8 +56,10 @@ REFUSALS = {frozenset({400, 401, 403, 404}): Problem}
 
 class RunState(Schema):
     id: int
-    state: str = Field(description="queued, compiling, running, done or failed")
-    message: str
+    state: Literal["queued", "compiling", "running", "done", "failed"] = Field(
+        description="The last two are final. A stopped run is done."
+    )
+    message: str = Field(description="Why it waits, failed or has no roster; else empty")
     progress: float = Field(description="From 0 to 1")
     penalty: float | None = Field(description="Of the best roster so far")
     legal: bool = Field(description="Whether that roster has no hard breach")
@@ -68,9 +70,9 @@ class RunState(Schema):
 class RosterSummary(Schema):
     id: int
     unit_id: int
-    unit: str
+    unit: str = Field(description="The unit's name")
     name: str
-    kind: str
+    kind: str = Field(description="Of planning, as in a scenario file")
     start: date
     days: int
     revision: int
@@ -78,10 +80,10 @@ class RosterSummary(Schema):
 
 
 class Shift(Schema):
-    employee: str
-    name: str
+    employee: str = Field(description="The id, as in the keys of `roster`")
+    name: str = Field(description="The employee's")
     day: date
-    shift: str
+    shift: str = Field(description="The shift type's code")
     skill: str | None
     duty: str | None
     start: datetime
@@ -94,7 +96,13 @@ class ApprovedRoster(RosterSummary):
     shifts: list[Shift] = Field(description="Empty for a cyclic rota, which has no dates")
 
 
-api = NinjaAPI(
+class Api(NinjaAPI):
+    def get_openapi_operation_id(self, operation: Operation) -> str:
+        """Generated clients name their methods after it, so it holds no module's name."""
+        return operation.view_func.__name__
+
+
+api = Api(
     title="Shiftloom",
     version="1",
     description="Make a token on your account page, and send it as `Authorization: Bearer TOKEN`.",
@@ -105,7 +113,8 @@ api = NinjaAPI(
 
 @api.exception_handler(InputError)
 def bad_input(request: HttpRequest, error: Exception) -> HttpResponse:
-    return api.create_response(request, {"detail": str(error)}, status=400)
+    status = 429 if isinstance(error, TooManyRuns) else 400
+    return api.create_response(request, {"detail": str(error)}, status=status)
 
 
 @api.exception_handler(ValidationError)
@@ -124,14 +133,16 @@ def no_token(request: HttpRequest, error: Exception) -> HttpResponse:
 
 @api.post(
     "runs",
-    response={201: RunState, 413: Problem, **REFUSALS},
+    response={201: RunState, 413: Problem, 429: Problem, **REFUSALS},
     openapi_extra={"requestBody": SCENARIO_BODY},
 )
 def submit_scenario(
     request: Any,
-    seconds: Annotated[float, Query(gt=0, le=MAX_SECONDS, allow_inf_nan=False)] = 30,
+    seconds: Annotated[
+        float, Query(gt=0, le=MAX_SECONDS, allow_inf_nan=False, description="The time limit")
+    ] = 30,
     seed: Annotated[int, Query(ge=0, le=MAX_SEED)] = 0,
-    algorithm: str = "auto",
+    algorithm: Annotated[str, Query(description="As for `solve --algorithm`")] = "auto",
 ) -> Status[RunState]:
     """Starts optimising. For planners and administrators."""
     if not has_anywhere(request.auth, Need.PLAN):
@@ -149,13 +160,13 @@ def submit_scenario(
 @api.get("runs/{int:run_id}", response={200: RunState, **REFUSALS})
 def follow_run(request: Any, run_id: int) -> RunState:
     """A run that you submitted."""
-    return _state(get_object_or_404(Run, pk=run_id, api_run__user=request.auth))
+    return _state(_own_run(request.auth, run_id))
 
 
 @api.post("runs/{int:run_id}/stop", response={200: RunState, **REFUSALS})
 def stop_run(request: Any, run_id: int) -> RunState:
     """The run ends within moments, and keeps its best roster."""
-    run = get_object_or_404(Run, pk=run_id, api_run__user=request.auth)
+    run = _own_run(request.auth, run_id)
     run.request_stop()
     return _state(run)
 
@@ -179,12 +190,21 @@ def fetch_roster(
     request: Any, roster_id: int, revision: Annotated[int | None, Query(ge=1, le=LARGEST_ID)] = None
 ) -> dict[str, Any]:
     """An approved revision: the latest, unless one is named."""
-    roster = get_object_or_404(Roster, pk=roster_id, unit__in=units_of(request.auth, Need.REVIEW))
+    rosters = Roster.objects.filter(unit__in=units_of(request.auth, Need.REVIEW))
+    if (roster := rosters.filter(pk=roster_id).first()) is None:
+        raise HttpError(404, f"Your units have no roster {roster_id}.")
     if (approved := approved_revision(roster, revision)) is None:
         raise HttpError(404, "This roster has no such approved revision.")
     handout = Handout.of_revision(approved)
     shifts = [] if handout.is_rota else _shifts(handout.scenario, handout.schedule)
     return _summary(approved) | {"roster": _grid(handout.schedule), "shifts": shifts}
+
+
+def _own_run(user: User, run_id: int) -> Run:
+    run = Run.objects.defer(*Run.BULKY_FIELDS).filter(pk=run_id, api_run__user=user).first()
+    if run is None:
+        raise HttpError(404, f"You have no run {run_id}.")
+    return run
 
 
 def _state(run: Run) -> RunState:

@@ -12,10 +12,14 @@ from solvers.models import Run, encode
 from solvers.sending import send_run
 from solvers.signals import run_finished
 
-__all__ = ["MAX_SECONDS", "run_finished", "start_run"]
+__all__ = ["MAX_SECONDS", "TooManyRuns", "run_finished", "start_run"]
 
 MAX_SECONDS = 24 * 60 * 60
 MAX_SEED = 2**63 - 1
+
+
+class TooManyRuns(InputError):
+    """The same run would be taken later."""
 
 
 def start_run(
@@ -50,7 +54,7 @@ def _check(seconds: float, seed: int, algorithm: str) -> None:
     if len(algorithm) > 50:
         raise InputError("There is no algorithm with so long a name.")
     if Run.objects.filter(state__in=Run.ACTIVE_STATES).count() >= settings.MAX_RUNS:
-        raise InputError(
+        raise TooManyRuns(
             f"The optimiser is at its limit of runs at once ({settings.MAX_RUNS}). "
             "Try again when one has ended, or stop one."
         )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from django.db.models import Max
 from icalendar import Event
 
 from planning.cell_text import clock_span, segment_texts
@@ -63,6 +64,13 @@ def revision_by_day(employee: Employee, since: date) -> dict[date, ApprovedRevis
             days = (roster.start + timedelta(offset) for offset in range(roster.days))
             found |= {day: revision for day in days if day >= since}
     return dict(sorted(found.items()))
+
+
+def earlier_start(employee: Employee, since: date) -> date | None:
+    """The first day of the last roster that begins before `since`, if there is one."""
+    rows = employee.approved_rows.filter(revision__roster__start__lt=since)
+    start: date | None = rows.aggregate(start=Max("revision__roster__start"))["start"]
+    return start
 
 
 def _title(shift: ApprovedShift) -> str:

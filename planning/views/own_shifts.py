@@ -1,7 +1,5 @@
 """An employee's approved shifts, on a page and as a calendar feed."""
 
-from datetime import timedelta
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -29,7 +27,7 @@ def own_shifts(request: HttpRequest, employee: Employee) -> HttpResponse:
         "own_shifts",
         days=days,
         changes=[day.change for day in days if day.change],
-        earlier=since - timedelta(28),
+        earlier=shifts.earlier_start(employee, since),
         feed=secret and link_to(request, "calendar_feed", secret),
     )
 

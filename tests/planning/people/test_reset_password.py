@@ -1,6 +1,7 @@
 import re
 from datetime import timedelta
 
+import pytest
 from axes.models import AccessAttempt
 from django.core.cache import cache
 from django.test import Client
@@ -73,6 +74,16 @@ def test_guessing_pauses_one_account_for_a_while(ward):
     assert [sign_in("the old password", name) for name in ("the-a", "the-b")] == [429, 302]
     AccessAttempt.objects.update(attempt_time=timezone.now() - timedelta(minutes=6))
     assert sign_in("the old password") == 302
+
+
+@pytest.mark.parametrize(
+    ("name", "address", "failures"), [("planner", "192.0.2.1", 19), ("another", "127.0.0.1", 99)]
+)
+def test_guesses_add_up_over_addresses_and_over_accounts(user, name, address, failures):
+    AccessAttempt.objects.create(username=name, ip_address=address, failures_since_start=failures)
+    assert sign_in("a long password", "planner") == 302
+    AccessAttempt.objects.update(failures_since_start=failures + 1)
+    assert sign_in("a long password", "planner") == 429
 
 
 def test_a_new_mail_address_needs_the_password(ward):

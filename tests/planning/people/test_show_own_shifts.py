@@ -25,6 +25,8 @@ def test_only_what_is_approved_shows(ward):
     assert shown(ward) == "EE--E--"
     ward.approve()
     assert shown(ward) == "EE--N--"
+    pages = [ward.as_["a"].get(ward.url("own_shifts"), {"from": ward.day(n)}) for n in (0, 3)]
+    assert [page.context["earlier"] for page in pages] == [None, ward.day(0)]
 
 
 def test_the_last_revision_is_marked_and_mailed_to_those_it_touches(ward, mailed, settings):

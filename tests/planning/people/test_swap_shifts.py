@@ -61,21 +61,11 @@ def test_whoever_offers_cannot_agree_for_the_colleague(ward, offer):
     assert SwapOffer.objects.values_list("answer", "colleague_agreed").get() == ("withdrawn", False)
 
 
-@pytest.mark.parametrize(
-    ("day", "colleague", "told"),
-    [
-        (0, "b", "“Daily rest”. Sample A has 0 h of rest"),
-        (
-            1,
-            "b",
-            "concerns your colleague or the unit.<",
-        ),  # It is the colleague's rest, and so their business.
-        (0, "c", "concerns your colleague or the unit.<"),
-        (1, "c", "nothing to swap"),
-    ],
-)
-def test_the_rules_are_checked(offer, day, colleague, told):
-    assert told in offer(day, colleague).text
+def test_the_rules_are_checked(offer):
+    assert "“Daily rest”. Sample A has 0 h of rest" in offer(0, "b").text
+    for day, colleague in ((1, "b"), (0, "c")):  # Their rest and their absence are their business.
+        assert "concerns your colleague or the unit.<" in offer(day, colleague).text
+    assert "nothing to swap" in offer(1, "c").text
     assert not SwapOffer.objects.exists()
 
 

@@ -36,25 +36,25 @@ def test_a_run_from_submission_to_its_roster(ward, api):
     assert api("administrator").get(address).status_code == 404
 
 
-def test_a_run_can_be_stopped(ward, api):
+def test_a_run_can_be_stopped_to_make_room(ward, api, settings):
+    settings.MAX_RUNS = 1
     client = api("planner")
     run = submit(client, ward, "seconds=600").json()["id"]
+    assert submit(client, ward).status_code == 429
     assert client.post(f"/api/v1/runs/{run}/stop").json()["state"] == "done"
 
 
-@pytest.mark.parametrize(
-    ("query", "body", "status", "cause"),
-    [
-        ("", b'{"format": ', 400, "line 1: damaged JSON"),
-        ("algorithm=magic", None, 400, "no algorithm 'magic'"),
-        ("seconds=1e9", None, 400, "seconds: Input should be less than or equal to 86400"),
-        ("seconds=nan", None, 400, "seconds"),
-    ],
-)
-def test_bad_input_starts_nothing(ward, api, query, body, status, cause):
-    response = submit(api("planner"), ward, query, body)
-    assert (response.status_code, Run.objects.count()) == (status, 0)
-    assert cause in response.json()["detail"]
+def test_bad_input_starts_nothing(ward, api):
+    client = api("planner")
+    for query, body, cause in [
+        ("", b'{"format": ', "line 1: damaged JSON"),
+        ("algorithm=magic", None, "no algorithm 'magic'"),
+        ("seconds=1e9", None, "seconds: Input should be less than or equal to 86400"),
+        ("seconds=nan", None, "seconds"),
+    ]:
+        response = submit(client, ward, query, body)
+        assert (response.status_code, Run.objects.count()) == (400, 0)
+        assert cause in response.json()["detail"]
 
 
 def test_only_approved_rosters_of_ones_own_units(ward, api):
@@ -78,7 +78,8 @@ def test_every_operation_needs_a_token_that_is_still_good(ward, api):
     revoked = api("planner")
     ward.as_["planner"].post(reverse("token_delete", args=[ApiToken.objects.get().pk]))
     paths = Client().get("/api/v1/openapi.json").json()["paths"]
-    assert len(paths) == 5
+    names = [one["operationId"] for methods in paths.values() for one in methods.values()]
+    assert names == ["submit_scenario", "follow_run", "stop_run", "list_rosters", "fetch_roster"]
     for path, methods in paths.items():
         address = path.format(run_id=1, roster_id=ward.roster.pk)
         for client in (Client(), revoked, ward.as_["administrator"]):
