@@ -17,6 +17,7 @@ from solvers.engine.wording import dated_text
 DURATIONS = {10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
 MAX_SEED = 2**31 - 1
 USUAL_DAYS = 28
+LONGEST_PROPOSED = 42  # days
 MAX_CHART_DAYS = 35
 COPYING: dict[str, str] = {
     Unit.Kind.ROTA: "Copies its shifts week by week, except onto leave weeks and locked cells.",
@@ -51,8 +52,22 @@ class NewRosterForm(RosterNameForm):
 
 
 def next_period(unit: Unit) -> dict[str, date]:
-    """The period after the unit's last roster, or else four weeks from the start of next week."""
+    """What the form proposes. Duties have dates of their own, so the period goes where they are."""
     last = unit.rosters.first()
+    usual = _period_after(unit, last)
+    days = unit.duties.order_by("day").values_list("day", flat=True)
+    coming = days.filter(day__gte=usual["start"] if last else unit.today())
+    if not last and not coming.exists():
+        coming = days
+    start, end = coming.first(), coming.last()
+    if start is None or end is None or (last and start <= usual["end"]):
+        return usual
+    is_one_period = (end - start).days < LONGEST_PROPOSED
+    return {"start": start, "end": end if is_one_period else start + timedelta(USUAL_DAYS - 1)}
+
+
+def _period_after(unit: Unit, last: Roster | None) -> dict[str, date]:
+    """Without a last roster, four weeks from the start of next week."""
     if last is None:
         today = unit.today()
         start = today + timedelta((unit.first_weekday - today.weekday() - 1) % 7 + 1)

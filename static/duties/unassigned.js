@@ -24,7 +24,7 @@ function dayButton(day, count) {
 
 function nothingOpen() {
   const total = store.board.kind.duties.reduce((sum, duties) => sum + duties.length, 0);
-  if (total) return html`<p class="small muted">✓ No unassigned duties, of ${numberText(total)}.</p>`;
+  if (total) return html`<p class="small muted">✓ No unassigned duties (${numberText(total)} in all).</p>`;
   return html`<p>There are no duties in this period. ${listUrl && html`<a href="${listUrl}">Add or import duties</a>`}</p>`;
 }
 

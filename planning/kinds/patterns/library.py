@@ -45,7 +45,7 @@ def save_pattern(
     check_name(unit, name := tidy_name(name))
     if not 1 <= len(weeks) <= MAX_WEEKS or any(len(week) != 7 for week in weeks):
         raise Refused(f"A pattern has 1 to {MAX_WEEKS} whole weeks.")
-    used = dict.fromkeys(shift for week in weeks for shift in week if shift)
+    used = sorted({shift for week in weeks for shift in week if shift}, key=lambda it: it.pk)
     own = {shift: _counterpart(unit, shift).pk for shift in used}
     unit.touch()
     return unit.patterns.create(

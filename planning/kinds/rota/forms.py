@@ -84,8 +84,8 @@ class SetUpForm(forms.Form):
         0,
         MOST_DAYS,
         required=False,
-        help_text="In the whole cycle, besides the leave weeks. Two a week stay so if you change "
-        "the weeks. Leave it empty to let the optimiser choose how many shifts there are.",
+        help_text="In the whole cycle, besides the leave weeks. Leave it empty to let the "
+        "optimiser choose how many shifts there are.",
     )
     flexible_days = CountField(0, MOST_DAYS, required=False, help_text="In the whole cycle.")
     flexible_shift = forms.ModelChoiceField(

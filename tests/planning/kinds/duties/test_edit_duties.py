@@ -1,7 +1,11 @@
+from datetime import timedelta
+
 import pytest
+from django.db.models import F
 from django.urls import reverse
 
 from planning.dependents import dependents
+from planning.forms.rosters import next_period
 from planning.kinds.duties.views import PAGE_SIZE
 from planning.models import Unit
 from planning.scenarios import build_scenario
@@ -87,6 +91,18 @@ def test_cells_follow_a_duty_that_is_changed_or_deleted(planner):
     assert build_scenario(planner.roster).history[0].cell == Cell(shift="N")
     change(planner, planner.duty("M7"), code="E1")
     assert planner.rows() == ["E1 M1", ". .", ". ."]
+
+
+def test_a_new_roster_is_proposed_where_the_duties_are(planner):
+    def proposed():
+        return list(next_period(planner.unit).values())
+
+    assert proposed() == [day(2), day(3)]
+    planner.unit.duties.filter(code="N1").update(day=day(60))
+    assert proposed() == [day(60), day(60)]
+    planner.roster.delete()
+    planner.unit.duties.update(day=F("day") - timedelta(3650))
+    assert proposed() == [day(-3651), day(-3624)]
 
 
 def test_days_are_cleared(planner):

@@ -6,11 +6,15 @@ def save(planner, **fields):
 
 
 def test_the_pattern_goes_to_a_new_unit_with_its_shift_types(planner):
+    planner.roster.cells.filter(pk=planner.roster.cells.earliest("pk").pk).update(
+        shift_type=planner.keys.pk("shift", "N")
+    )
     assert save(planner).status_code == 302
     unit = Unit.objects.get(kind="patterns")
     codes = dict(unit.shift_types.values_list("pk", "code"))
     weeks = ["".join(codes.get(pk, ".") for pk in week) for week in unit.patterns.get().weeks]
-    assert (unit.name, weeks) == ("Harbour (patterns)", ["EEEEEEE", "NNNNNNN", "......."])
+    assert (unit.name, weeks) == ("Harbour (patterns)", ["NEEEEEE", "NNNNNNN", "......."])
+    assert list(codes.values()) == ["E", "N"]
 
 
 def test_a_name_that_is_taken_is_refused(planner):
