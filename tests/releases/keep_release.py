@@ -4,28 +4,23 @@ Run `python -m tests.releases.keep_release` for each release, and commit the fol
 The folders of earlier releases never change: `test_open_releases.py` opens them all.
 """
 
-import gzip
 import json
 import shutil
 import tomllib
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import msgspec
+from django.core.management import call_command
+from msgspec.structs import replace
+
 from solvers import engine
-from solvers.engine.examples import EXAMPLES
 from solvers.engine.formats import write_scenario
-from tests.data_folders import CHECKOUT
+from solvers.engine.formats.scenario_file import ScenarioFile
+from tests.data_folders import CHECKOUT, link_kernel_cache
 from tests.served_site import ServedSite
 
 RELEASES = Path(__file__).parent
-LARGEST_UNPACKED = 100_000  # bytes
-PASSWORD = "a long password"
-
-
-def smallest_examples():
-    scenarios = [example.build(0) for example in EXAMPLES.values()]
-    scenarios.sort(key=lambda scenario: -len(write_scenario(scenario)))
-    return {scenario.kind: scenario for scenario in scenarios}
 
 
 def score(scenario, schedule):
@@ -33,48 +28,68 @@ def score(scenario, schedule):
     return [evaluation.hard, evaluation.penalty]
 
 
-def add_units(rosters):
-    """Inside the installation: an account, and for each kind a roster, approved and reopened."""
-    from django.contrib.auth.models import User
+def format_fields():
+    """Each field of each record and rule of a scenario file, with its default if it has one."""
+    records = msgspec.json.schema(ScenarioFile)["$defs"]
+    return {
+        f"{name}.{field}": about.get("default", "required")
+        for name, record in records.items()
+        for field, about in record["properties"].items()
+    }
 
-    from planning import changes
+
+def stored_scores():
+    """Of every scenario and schedule that the database holds."""
     from planning.board import Board
-    from planning.importing import import_scenario
-    from planning.models import Roster
+    from planning.models import ApprovedRevision, Roster
+    from planning.revisions import contents
+    from solvers.models import Run
 
-    user = User.objects.create_superuser("planner", password=PASSWORD)
-    for scenario, schedule in rosters:
-        roster = import_scenario(scenario, schedule)
-        roster.unit.memberships.create(user=user, role="planner")
-        changes.approve(roster, roster.revision, 10**6, user.pk)
-        changes.reopen(roster, user.pk)
-        changes.rename(roster, "Sample draft", user.pk)
-    boards = {roster.pk: Board.of(roster) for roster in Roster.objects.all()}
-    return {key: score(board.scenario, board.schedule) for key, board in boards.items()}
+    boards = map(Board.of, Roster.objects.all())
+    return {
+        **{f"roster {it.roster.pk}": score(it.scenario, it.schedule) for it in boards},
+        **{f"revision {it.pk}": score(*contents(it)) for it in ApprovedRevision.objects.all()},
+        **{f"run {it.pk}": score(it.scenario, it.best) for it in Run.objects.all()},
+    }
+
+
+def write_release(folder):
+    """Inside a new installation."""
+    from roster_site.backups import back_up
+    from tests.releases.sample_data import PLAIN_KINDS, fill, unsearched
+
+    scores = {}
+
+    def solve_and_keep(scenario):
+        schedule = unsearched(scenario)
+        if scenario.kind not in PLAIN_KINDS:
+            # Under random hard rules, the best roster would be nearly empty.
+            soft = replace(scenario, rules=tuple(rule for rule in scenario.rules if not rule.hard))
+            stop, params = engine.MaxIterations(2000), engine.SolveParams(workers=1)
+            schedule = engine.solve(soft, stop, params=params).schedule
+        (folder / f"{scenario.kind}.json").write_bytes(write_scenario(scenario, schedule))
+        scores[f"{scenario.kind}.json"] = score(scenario, schedule)
+        return schedule
+
+    call_command("migrate", verbosity=0)
+    fill(solve_and_keep)
+    back_up(folder / "backup.zip")
+    expected = {"scenarios": scores, "backup": stored_scores(), "fields": format_fields()}
+    (folder / "expected.json").write_text(json.dumps(expected, indent=1) + "\n")
 
 
 def keep(folder):
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    rosters, scores = [], {}
-    for kind, scenario in smallest_examples().items():
-        engine.compile_kernels(kind)
-        schedule = engine.solve(scenario, engine.MaxRuntime(3)).schedule
-        name, content = f"{kind}.json", write_scenario(scenario, schedule)
-        if len(content) > LARGEST_UNPACKED:
-            name, content = f"{name}.gz", gzip.compress(content)
-        (folder / name).write_bytes(content)
-        rosters.append((scenario, schedule))
-        scores[name] = score(scenario, schedule)
     with TemporaryDirectory() as data:
-        site = ServedSite(Path(data), DATABASE_URL="")
+        link_kernel_cache(data)
+        draft = Path(data) / "release"
+        draft.mkdir()
+        site = ServedSite(Path(data), DATABASE_URL="", CELERY_BROKER_URL="", NUMBA_BOUNDSCHECK="1")
         try:
-            site.manage("migrate").check_returncode()
-            expected = {"scenarios": scores, "rosters": site.call(add_units, rosters)}
-            site.manage("backup", folder / "backup.zip").check_returncode()
+            site.call(write_release, draft)
         finally:
             site.stop()
-    (folder / "scores.json").write_text(json.dumps(expected, indent=2) + "\n")
+        shutil.rmtree(folder, ignore_errors=True)
+        shutil.move(draft, folder)
 
 
 if __name__ == "__main__":
