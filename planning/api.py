@@ -134,6 +134,7 @@ def no_token(request: HttpRequest, error: Exception) -> HttpResponse:
 @api.post(
     "runs",
     response={201: RunState, 413: Problem, 429: Problem, **REFUSALS},
+    tags=["Runs"],
     openapi_extra={"requestBody": SCENARIO_BODY},
 )
 def submit_scenario(
@@ -157,13 +158,13 @@ def submit_scenario(
     return Status(201, _state(run))
 
 
-@api.get("runs/{int:run_id}", response={200: RunState, **REFUSALS})
+@api.get("runs/{int:run_id}", response={200: RunState, **REFUSALS}, tags=["Runs"])
 def follow_run(request: Any, run_id: int) -> RunState:
     """A run that you submitted."""
     return _state(_own_run(request.auth, run_id))
 
 
-@api.post("runs/{int:run_id}/stop", response={200: RunState, **REFUSALS})
+@api.post("runs/{int:run_id}/stop", response={200: RunState, **REFUSALS}, tags=["Runs"])
 def stop_run(request: Any, run_id: int) -> RunState:
     """The run ends within moments, and keeps its best roster."""
     run = _own_run(request.auth, run_id)
@@ -171,7 +172,7 @@ def stop_run(request: Any, run_id: int) -> RunState:
     return _state(run)
 
 
-@api.get("rosters", response={200: list[RosterSummary], **REFUSALS})
+@api.get("rosters", response={200: list[RosterSummary], **REFUSALS}, tags=["Rosters"])
 def list_rosters(request: Any) -> list[dict[str, Any]]:
     """The latest approved revision of each roster in your units."""
     revisions = ApprovedRevision.objects.filter(
@@ -185,7 +186,7 @@ def list_rosters(request: Any) -> list[dict[str, Any]]:
     )
 
 
-@api.get("rosters/{int:roster_id}", response={200: ApprovedRoster, **REFUSALS})
+@api.get("rosters/{int:roster_id}", response={200: ApprovedRoster, **REFUSALS}, tags=["Rosters"])
 def fetch_roster(
     request: Any, roster_id: int, revision: Annotated[int | None, Query(ge=1, le=LARGEST_ID)] = None
 ) -> dict[str, Any]:

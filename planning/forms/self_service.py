@@ -63,7 +63,8 @@ class OwnRequestForm(SpanForm):
         if first < self.employee.unit.today():
             self.add_error("first", "That day has passed.")
         elif closed := [day for day in self.days if not is_open(periods, day)]:
-            self.add_error("first", f"Requests for {day_text(closed[0])} are not open.")
+            field = "first" if closed[0] == first else "last"
+            self.add_error(field, f"Requests for {day_text(closed[0])} are not open.")
         elif self.cleaned_data["what"] == "leave":
             if asked.filter(first__lte=last, last__gte=first).exists():
                 self.add_error("first", "You have asked for leave on these days already.")

@@ -922,6 +922,7 @@ class Migration(migrations.Migration):
                 ("cells", models.JSONField()),
                 ("terms", models.TextField()),
                 ("colleague_agreed", models.BooleanField(default=False)),
+                ("drawbacks", models.TextField(blank=True)),
                 (
                     "answer",
                     models.CharField(

@@ -125,6 +125,7 @@ class SwapOffer(models.Model):
     cells = models.JSONField()  # those concerned, as they were offered; see `Keys.store_cell`
     terms = models.TextField()  # the same in words
     colleague_agreed = models.BooleanField(default=False)
+    drawbacks = models.TextField(blank=True)  # by the weighted rules, then; only for planners
     answer = models.CharField(max_length=20, choices=Answer, default=Answer.WAITING)
     created_at = models.DateTimeField(default=timezone.now)
 

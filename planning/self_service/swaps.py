@@ -28,6 +28,7 @@ from solvers.engine.wording import day_text, list_text
 OUTDATED = "The roster has changed on that day since the swap was offered, so it no longer applies."
 UNCHECKED = "The swap cannot be checked until a planner has mended what the roster's page reports."
 OVERLAID = "A later roster replaces days of this one, so only a planner can change its shifts."
+MOST_DRAWBACKS = 5
 ANY_OLD_BREACHES = 2**31  # They were accepted with the last approval, and a swap adds none.
 
 
@@ -76,42 +77,44 @@ class Swap:
             if (cell := self.cell(giver, day)).shift:
                 shift = cell_words(timeline, timeline.day(day), cell)
                 parts.append(f"{taker} takes {shift} on {day_text(day)} from {giver}.")
-        return " ".join(parts)
+        return "\n".join(parts)
 
-    def _breaches(self, taken: list[Assignment]) -> list[Finding]:
+    def _findings(self, taken: list[Assignment]) -> list[Finding]:
         """Swapped cells get locked, which makes them exceptions to a pattern."""
         held = [Assignment.of(id_, day, self._at(id_, day)) for id_, day in sorted(self.locked)]
         locks = {(lock.employee, lock.day): lock for lock in (*held, *taken)}
         scenario = replace(self.scenario, locks=tuple(locks.values()))
         schedule = Schedule.of(scenario, [*self.before.assignments(), *taken])
-        findings = evaluate(scenario, schedule).findings
         # Locks on parts of a shift may be a draft's, and give way to the planner's agreement.
-        return [found for found in findings if found.hard and found.kind != "pins"]
+        return [found for found in evaluate(scenario, schedule).findings if found.kind != "pins"]
 
-    def new_breaches(self) -> list[Finding]:
-        """The hard breaches of each rule and person that the swap makes worse."""
+    def worsened(self) -> list[Finding]:
+        """The findings of each rule and person that the swap makes worse, the worst first."""
         taken = [
             Assignment.of(taker.code, day, self.cell(giver, day))
             for day, taker, giver in self.offer.moves
         ]
         try:
-            was, now = self._breaches([]), self._breaches(taken)
+            was, now = self._findings([]), self._findings(taken)
         except InputError:
             raise Refused(OUTDATED) from None
-        worse: Counter[tuple[str, tuple[str, ...]]] = Counter()
+        worse: Counter[object] = Counter()
         for sign, findings in ((-1, was), (1, now)):
             for found in findings:
-                worse[_subject(found)] += sign * round(found.severity * 1e6)
-        return [f for f in now if worse[_subject(f)] > 10 and f not in was]
+                worse[_subject(found)] += sign * round((found.severity or found.penalty) * 1e6)
+        new = [f for f in now if worse[_subject(f)] > 10 and f not in was]
+        return sorted(new, key=lambda found: -worse[_subject(found)])
 
-    def check(self, reader: Employee | None) -> None:
-        """An employee is told only about their own row. `reader` is None for a planner."""
+    def check(self, reader: Employee | None) -> list[Finding]:
+        """Returns what gets worse but is allowed. `reader` is told why not; None is a planner."""
         if self.offer.days[0] < self.offer.roster.unit.today():
             raise Refused("That day has passed.")
         if self.offer.cells != self.stored_cells():
             raise Refused(OUTDATED)
-        if breaches := self.new_breaches():
+        worse = self.worsened()
+        if breaches := [found for found in worse if found.hard]:
             raise Refused(_refusal(breaches, reader))
+        return worse
 
 
 def _is_overlaid(revision: ApprovedRevision) -> bool:
@@ -123,7 +126,7 @@ def _is_overlaid(revision: ApprovedRevision) -> bool:
 
 
 def _refusal(breaches: list[Finding], reader: Employee | None) -> str:
-    """Even the name of a colleague's rule can tell too much."""
+    """An employee hears only of their own row: even the name of a colleague's rule can tell."""
     own = [f for f in breaches if reader is None or f.employees == (reader.code,)]
     if not own:
         return "This swap would break a rule that concerns your colleague or the unit."
@@ -131,9 +134,9 @@ def _refusal(breaches: list[Finding], reader: Employee | None) -> str:
     return f"This swap would break {rules}." + "".join(f" {f.message}." for f in own[:3])
 
 
-def _subject(found: Finding) -> tuple[str, tuple[str, ...]]:
+def _subject(found: Finding) -> tuple[str, bool, tuple[str, ...]]:
     """Too many people on a shift is the same breach whoever they are."""
-    return found.rule, () if found.shift else found.employees
+    return found.rule, found.hard, () if found.shift else found.employees
 
 
 def _approved_cells(
@@ -166,8 +169,9 @@ def propose(offer: SwapOffer) -> None:
 def accept(offer: SwapOffer) -> None:
     if offer.colleague_agreed:
         raise Refused("You have agreed to this swap already.")
-    Swap.of(offer).check(offer.colleague)
-    _settle(offer, colleague_agreed=True)
+    worse = Swap.of(offer).check(offer.colleague)[:MOST_DRAWBACKS]
+    drawbacks = "\n".join(f"{found.rule}: {found.message}." for found in worse)
+    _settle(offer, colleague_agreed=True, drawbacks=drawbacks)
 
 
 def close(offer: SwapOffer, answer: Answer) -> None:

@@ -1,12 +1,15 @@
 import pytest
 
 from planning import changes
+from planning.keys import as_data
 from planning.models import Roster
 from planning.models.people import SwapOffer
 from planning.revisions import approved_revision, contents
 from planning.run_results import CellValue
 from planning.self_service import approval
 from planning.self_service.waiting import waiting_swaps
+from solvers.engine import evaluate, rules
+from tests.planning.people.conftest import ROWS
 
 
 @pytest.fixture
@@ -48,9 +51,12 @@ def test_it_takes_the_colleague_and_a_planner(ward, offer, mailed):
     assert list(ward.roster.cells.filter(locked=True).values_list("day")) == [(ward.day(4),)] * 2
 
 
-def test_a_second_day_gives_something_in_return(ward, offer):
+def test_a_second_day_gives_something_in_return_and_the_planner_sees_the_drawbacks(ward, offer):
+    ward.unit.rules.create(data=as_data(rules.Requests()))
+    ward.employee("b").requests.create(day=ward.day(3), on=True)
     offer(4, "b", other_day=3)
-    answer(ward, "b")
+    assert "asked" not in answer(ward, "b").text
+    assert "Requests: Sample B asked" in ward.as_["planner"].get(ward.url("inbox")).text
     answer(ward, "planner")
     assert approved_rows(ward) == ["EE-EN--", "N---E--"]
 
@@ -91,6 +97,19 @@ def test_a_swap_lapses_when_the_next_revision_has_other_shifts(ward, offer, mail
     change_in_a_draft(ward, 4)
     assert "your swap has lapsed" in mailed(ward.approve)["a"]
     assert SwapOffer.objects.get().answer == "lapsed"
+
+
+def test_a_swap_is_an_exception_to_a_pattern(ward, request):
+    Roster.objects.update(kind="patterns")
+    codes = dict(ward.unit.shift_types.values_list("code", "pk"))
+    for name, row in ROWS.items():
+        week = [codes.get(code) for code in row]
+        ward.unit.patterns.create(name=name, first_weekday=ward.day(0).weekday(), weeks=[week])
+    request.getfixturevalue("offer")(4, "b")
+    answer(ward, "b")
+    answer(ward, "planner")
+    assert approved_rows(ward) == ["EE--N--", "N--EE--"]
+    assert evaluate(*contents(approved_revision(ward.roster))).hard == 0
 
 
 def test_a_swap_brings_no_replaced_roster_back(ward, offer):
