@@ -120,9 +120,10 @@ def _go_to(
     left += bool(names) and old_name is None
 
     # A duty or task that these cells would take back may have gone to someone else meanwhile.
-    places, days = {cell[:2] for cell in cells}, {cell.day for cell in cells if cell.detail}
-    newer = roster.cells.filter(revision__gt=change.revision, day__in=days, detail__isnull=False)
-    others = [place for place in newer.values_list("employee", "day") if place not in places]
+    newer = roster.cells.filter(revision__gt=change.revision, detail__isnull=False)
+    rivals = newer.values_list("employee", "day") if any(cell.detail for cell in cells) else ()
+    places = {cell[:2] for cell in cells}
+    others = [place for place in rivals if place not in places]
     kept = as_of_today(roster, cells_at(roster, others).values()) if others else []
 
     what, done = ("undo", "Undone") if side == BEFORE else ("redo", "Redone")

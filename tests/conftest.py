@@ -11,7 +11,20 @@ from tests.remote import empty_database
 from tests.served_site import ServedSite
 from tests.servers import Redis, missing, new_database
 
-QUIET_CHROMIUM = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+# The first four start processes for each window, which is half the cost of opening one. The
+# others are from Playwright's own list, which this one replaces.
+UNWANTED_FEATURES = """
+    WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup SpareRendererForSitePerProcess
+    AimEnabled AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades
+    HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter NetworkTimeServiceQuerying
+    OptimizationHints PaintHolding PreconnectToSearch
+"""
+QUIET_CHROMIUM = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    f"--disable-features={','.join(UNWANTED_FEATURES.split())}",
+]
 SLOW_FIXTURES = {"chromium", "installation"}
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "served_site"}
 

@@ -119,6 +119,8 @@ class Chart {
     await Plotly.react(this.view.querySelector(".chart-axis"), [], axis, { staticPlot: true });
     await Plotly.react(this.plot, data, layout, CONFIG);
     if (!isNew) return;
+    // Or a quick click would go to the point that Plotly last saw the pointer over.
+    this.plot.addEventListener("pointerdown", () => Plotly.Fx.unhover(this.plot), true);
     this.plot.on("plotly_click", ({ points }) => {
       this.onClick?.(points[0], this.view.querySelector("[name=scope]")?.value);
     });

@@ -2,6 +2,7 @@
 
 import { findingItem } from "./findings.js";
 import { grid } from "./grid.js";
+import { hooks } from "./hooks.js";
 import { byId, countText, hoursText, html, patch } from "./html.js";
 import { chip, coverState, isGranted, requestText } from "./marks.js";
 import { openNote } from "./notes.js";
@@ -183,10 +184,17 @@ function draw() {
   ]);
 }
 
+/** As if its code were typed, since a kind of planning may fill the shift in. */
+function contentFor(choice, row, day) {
+  const parsers = choice.code && !choice.skill ? hooks.parsers : [];
+  return parsers.map((parse) => parse(choice.code, row, day)).find(Boolean) ?? { choice };
+}
+
 panel.addEventListener("click", ({ target, detail }) => {
   const { choice, action } = target.closest("[data-choice], [data-action]")?.dataset ?? {};
   if (action === "note") return openNote();
-  if (choice) edit(selected().places, () => ({ choice: store.board.choices[choice] }));
+  const chosen = store.board.choices[choice];
+  if (chosen) edit(selected().places, (_, row, day) => contentFor(chosen, row, day));
   else if (action === "swap") swapHalves();
   else if (action === "lock") toggleLocks(selected().places);
   else return;

@@ -1,13 +1,21 @@
 from axe_playwright_python.sync_playwright import Axe
 
+# Rules of a lower impact would only take time.
+RUN = """() => {
+  const isSerious = ({ impact }) => !["minor", "moderate"].includes(impact);
+  const rules = Object.fromEntries(
+    axe._audit.rules.filter((rule) => !isSerious(rule)).map(({ id }) => [id, { enabled: false }]),
+  );
+  return axe.run({ rules, preload: false, resultTypes: ["violations"] }).then(({ violations }) =>
+    violations
+      .filter(isSerious)
+      .map(({ id, nodes }) => [id, nodes.slice(0, 3).map(({ html }) => html.slice(0, 150))]),
+  );
+}"""
+
 
 def serious_findings(page):
     """What axe-core rates serious or critical, each with the elements concerned."""
-    axe = Axe()
-    page.evaluate(axe.axe_script)  # not as a script tag, which the page's policy would refuse
-    violations = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
-    return [
-        (found["id"], [node["html"][:150] for node in found["nodes"][:3]])
-        for found in violations
-        if found["impact"] in ("serious", "critical")
-    ]
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)  # not as a script tag, which the page's policy would refuse
+    return page.evaluate(RUN)

@@ -2,6 +2,14 @@ import pytest
 
 from solvers.engine.examples import EXAMPLES
 from tests.planning.rosters.ward import schedule, ward
+from tests.solvers.engine.reoptimising.test_hand_over import depot, desk
+
+SMALL = {
+    "rota": lambda: [EXAMPLES["port-pilots"].build(0)],
+    "patterns": desk,
+    "duties": lambda: depot({"A": "22 14", "B": "- 06", "C": "- -"}),
+    "within_day": lambda: [EXAMPLES["clinic-tasks"].build(0)],
+}
 
 
 def get(planner, name, **query):
@@ -49,10 +57,8 @@ def test_a_place_that_does_not_exist_is_refused(planner, name, query, said):
     assert (response.status_code, response.text[: len(said)]) == (400, said)
 
 
-@pytest.mark.parametrize("kind", ["rota", "patterns", "duties", "within_day"])
+@pytest.mark.parametrize("kind", SMALL)
 def test_every_kind_of_planning_is_explained(plan, kind):
-    built = (example.build(0) for example in EXAMPLES.values())
-    scenario = next(each for each in built if each.kind == kind)
-    planner = plan(scenario)
+    planner = plan(*SMALL[kind]())
     for name in ("cell_options", "obstacles", "diagnosis", "report"):
         assert get(planner, name, row=0, day=0).status_code == 200

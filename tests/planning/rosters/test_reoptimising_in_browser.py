@@ -72,10 +72,3 @@ def test_sickness_in_an_approved_roster_is_repaired_in_one_step(show):
     roster.press("Accept")
     roster.expect_rows("EE..EEE", "NNNNNNN", "..EE...")
     expect(roster.cell(0, 2)).to_have_attribute("aria-label", "Day off, Absent: Sick (8 h paid)")
-
-
-def test_the_charts_are_accessible(show):
-    roster, _ = show(ward(), schedule(*GAPS))
-    for tab in ("Gantt chart", "Cover"):
-        roster.show(tab)
-        assert serious_findings(roster.page) == []

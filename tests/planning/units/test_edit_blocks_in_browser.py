@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.planning.accessibility import serious_findings
 from tests.planning.units.ward import day, url
+from tests.served_site import wait_for
 
 
 def press(page, *keys):
@@ -85,15 +86,14 @@ def test_blocks_of_requests(visit, unit, employee):
     held = []
     page.route("**/cells/*", lambda route: route.continue_() if held else held.append(route))
     first.nth(10).click()
-    page.keyboard.type("off\two")
-    while not held:
-        page.wait_for_timeout(10)
+    press(page, *"off", "Tab", *"wo")
+    wait_for(lambda: page.evaluate("0") or held)  # Playwright hears of requests only when asked.
     held[0].continue_()
     expect(first.nth(10)).to_have_text("off")
     page.keyboard.type("rk")
-    first.nth(13).click()
+    second.nth(11).click()
     expect(first.nth(11)).to_have_text("work")
-    expect(first.nth(13)).to_be_empty()
+    expect(second.nth(11)).to_be_empty()
     page.keyboard.type("holiday\n")
     expect(page.locator("#messages")).to_contain_text("“holiday” is not understood")
     press(page, "?")

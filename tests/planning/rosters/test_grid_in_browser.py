@@ -9,7 +9,7 @@ from tests.planning.rosters.ward import EARLY, NIGHT, schedule, ward
 SCROLL = "(grid) => [grid.scrollLeft, grid.scrollTop]"
 
 
-def test_keys_and_the_panel_change_cells(open_roster):
+def test_keys_and_the_panel_change_cells(show):
     second = ShiftType(code="E2", start=time(8), end=time(16))
     skills = ("Senior", "Aide")
     demand = tuple(Demand(shift="N", skill=skill, weekday=0, preferred=1) for skill in skills)
@@ -17,7 +17,7 @@ def test_keys_and_the_panel_change_cells(open_roster):
     scenario = ward(
         shift_types=(EARLY, second, NIGHT), skills=skills, demand=demand, employees=staff
     )
-    roster = open_roster(scenario)
+    roster, _ = show(scenario)
     page = roster.page
 
     roster.type_in(0, 0, "n")
@@ -38,10 +38,10 @@ def test_keys_and_the_panel_change_cells(open_roster):
     assert roster.locks() == {(1, 3), (1, 4), (1, 5)}
 
 
-def test_in_a_large_roster_a_breach_leads_to_its_cells_and_an_edit_keeps_the_place(open_roster):
+def test_in_a_large_roster_a_breach_leads_to_its_cells_and_an_edit_keeps_the_place(show):
     rows = ["." * 364] * 150
     rows[120] = "." * 300 + "NE" + "." * 62
-    roster = open_roster(ward(people=150, days=364), schedule(*rows))
+    roster, _ = show(ward(people=150, days=364), schedule(*rows))
     page, grid = roster.page, roster.page.locator("#grid")
     assert page.locator(".cell").count() < 3000
 
@@ -56,8 +56,8 @@ def test_in_a_large_roster_a_breach_leads_to_its_cells_and_an_edit_keeps_the_pla
     expect(grid).to_be_focused()
 
 
-def test_an_edit_that_is_not_saved_says_so_and_is_taken_back(open_roster):
-    roster = open_roster(ward())
+def test_an_edit_that_is_not_saved_says_so_and_is_taken_back(show):
+    roster, _ = show(ward())
     page = roster.page
     page.context.set_offline(True)
     roster.type_in(0, 0, "e")
