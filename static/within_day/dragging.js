@@ -24,6 +24,11 @@ function rowOf(node) {
   return row ? Number(row) : null;
 }
 
+function timeAt(track, clientX) {
+  const { left, width } = track.getBoundingClientRect();
+  return shown.scale.at((clientX - left) / width);
+}
+
 /** What was grabbed: a shift, one of its edges, a break, or a task with or without a shift. */
 function grabbed(target) {
   const [bar, piece] = [target.closest(".shift"), target.closest("[data-segment], [data-task]")];
@@ -53,6 +58,7 @@ function follow(event) {
   const lane = document.elementFromPoint(event.clientX, event.clientY)?.closest("[data-row]");
   const mayChangeRow = task || !(segment || edge);
   drag.to = mayChangeRow && lane ? rowOf(lane) : row;
+  if (lane) drag.day = timeAt(lane.querySelector(".track"), event.clientX).day;
   const mayMove = drag.to === row && shift && !(task && isFixed(task));
   drag.by = mayMove ? Math.round((event.clientX - x) / pixels / step()) * step() : 0;
   const sideways = drag.by * pixels;
@@ -70,9 +76,9 @@ function follow(event) {
   tip.hidden = false;
 }
 
-function drop({ shift, segment, task, edge, row, to, by }) {
+function drop({ shift, segment, task, edge, row, to, by, day }) {
   if (to !== row) {
-    if (task) giveTask(task, row, to);
+    if (task) giveTask(task, row, to, day);
     else if (to !== null) swap([row, shift.day], [to, shift.day]);
   } else if (by && task) {
     moveTask(task, shift, segment, by);
@@ -123,8 +129,7 @@ addEventListener("keydown", ({ key }) => key === "Escape" && finish(false));
 function placeOf({ target, clientX }) {
   const row = rowOf(target);
   if (row === null || !target.matches(".track, .absent")) return null;
-  const { left, width } = target.closest(".track").getBoundingClientRect();
-  return { row, ...shown.scale.at((clientX - left) / width) };
+  return { row, ...timeAt(target.closest(".track"), clientX) };
 }
 
 element.addEventListener("click", (event) => {
@@ -145,7 +150,7 @@ element.addEventListener("change", ({ target }) => {
   const { give, from } = target.dataset;
   if (!give) return;
   const to = target.value ? Number(target.value) : null;
-  giveTask(taskOf(give), from ? Number(from) : null, to);
+  giveTask(taskOf(give), from ? Number(from) : null, to, shown.day);
   show({ task: { id: give, row: to } });
 });
 

@@ -3,16 +3,20 @@
 import { choiceOf, setCells, store } from "../roster/api.js";
 import {
   DAY,
+  dayAt,
   fromClock,
   hasSkill,
   holdersOf,
   isActivity,
   isBreak,
+  isDueOn,
   isFixed,
   isPinned,
   isSame,
   isTask,
   midnight,
+  overlap,
+  partsIn,
   plan,
   shiftAt,
   step,
@@ -24,12 +28,14 @@ const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 const moved = (segment, by) => ({ ...segment, start: segment.start + by, end: segment.end + by });
 const foreground = (shift) => shift.segments.filter((segment) => !isActivity(segment));
 
+export function contentOf({ choice, start, end, segments, pins }) {
+  const detail = choice.code ? { start, end, segments } : null;
+  const hasPins = pins.shift || pins.segments?.length;
+  return { choice, detail, pins: hasPins ? pins : null };
+}
+
 export function save(shifts, label) {
-  const cells = shifts.map(({ row, day, choice, start, end, segments, pins }) => {
-    const detail = choice.code ? { start, end, segments } : null;
-    const hasPins = pins.shift || pins.segments?.length;
-    return { row, day, choice, detail, pins: hasPins ? pins : null };
-  });
+  const cells = shifts.map((shift) => ({ row: shift.row, day: shift.day, ...contentOf(shift) }));
   return setCells(cells, label);
 }
 
@@ -133,6 +139,16 @@ export function usualShift(row, day, wish) {
   return span && newShift(row, day, ...span);
 }
 
+/** Gives a shift other times and maybe another type, with all of its content that can go along. */
+export function retimed(shift, start, end, choice) {
+  choice ??= nearestType(shift.day, start, end, shift.choice);
+  const by = choice.code === shift.choice.code ? 0 : start - shift.start;
+  const carried = shifted(shift, by);
+  const tasks = shift.segments.filter(isTask);
+  const pieces = [...foreground(carried).filter(isBreak), ...tasks];
+  return untangled(composed({ ...shift, choice, start, end }, background(carried), pieces));
+}
+
 export const dayOff = (shift) => ({ ...shift, choice: choiceOf(null), pins: {} });
 
 export function painted(shift, start, end, activity) {
@@ -172,8 +188,6 @@ export function withPieceAt(shift, piece, start, end = start + piece.end - piece
   const changed = exchanged(wide, [piece], [next]);
   return isPinned(shift, piece) ? pinned(pinned(changed, piece, false), next, true) : changed;
 }
-
-const overlap = (a, b) => a.start < b.end && b.start < a.end;
 
 /** Puts a break as near to its own times as there is room. */
 function withRoomFor(shift, piece) {
@@ -216,56 +230,68 @@ export function moveTask(task, shift, part, by) {
   return save(shifts, `Moved ${taskText(task)}`);
 }
 
-function around(row, day, start, end) {
-  const grown = ([, lastStart, , , shortest]) => {
+/** The times of a shortest shift of that day that holds these instants, if a window has one. */
+function spanAround(day, span) {
+  const { start, end } = moved(span, -midnight(day));
+  const grown = ([, lastStart, firstEnd, , shortest]) => {
     const first = Math.min(start, fromClock(day, lastStart));
-    return [first, Math.max(end, first + shortest)];
+    return [first, Math.max(end, first + shortest, fromClock(day, firstEnd))];
   };
   const types = Object.entries(plan().types).filter(([, type]) => !type.archived);
   const spans = types.map(([code, { bounds }]) => [code, grown(bounds)]);
-  const fitting = spans.filter(([code, span]) => misfit(day, code, ...span) === 0);
-  const [, span = [start, end]] = fitting.sort(([, a], [, b]) => b[0] - a[0])[0] ?? [];
-  return newShift(row, day, ...span);
+  const fitting = spans.filter(([code, times]) => misfit(day, code, ...times) === 0);
+  return fitting.sort(([, a], [, b]) => b[0] - a[0])[0]?.[1];
 }
 
-/** Where a row's new part of a task goes: in a shift that is on by then, or else in its own day's. */
-function dayFor(row, task, start) {
-  const days = store.board.days.length;
-  const own = Math.min(
-    plan().midnights.findLastIndex((at) => at <= start),
-    days - 1,
+/** The day whose shift takes a part of a task. In the small hours, that is mostly the eve. */
+function dayFor(row, task, span) {
+  const own = dayAt(span.start);
+  if (own === 0) return own;
+  const eve = shiftAt(row, own - 1);
+  const isOn = eve && span.start < midnight(own - 1) + eve.end;
+  const needsNight = !eve && !spanAround(own, span) && spanAround(own - 1, span);
+  return isOn || needsNight || (isFixed(task) && task.day < own) ? own - 1 : own;
+}
+
+/** The first time in someone's shift of that day at which they are free for a task. */
+function startFor(task, row, day) {
+  const [shift, offset] = [shiftAt(row, day), midnight(day)];
+  const busy = shift ? foreground(shift).map((it) => moved(it, offset)) : [];
+  const wish = shift ? offset + shift.start : task.start + offset - midnight(task.day);
+  const starts = [wish, ...busy.map((it) => it.end)].map((at) =>
+    clamp(at, task.start, task.end - task.minutes),
   );
-  const eve = own > 0 && shiftAt(row, own - 1);
-  const isOn = eve && start < midnight(own - 1) + eve.end;
-  return isOn || (isFixed(task) && task.day < own) ? own - 1 : own;
+  const isFree = (start) => !busy.some((it) => overlap(it, { start, end: start + task.minutes }));
+  return starts.find(isFree) ?? starts[0];
+}
+
+/** The parts of a task as instants, as they are when it goes from one row to another. */
+export function spansFor(task, holders, from, to, day) {
+  const model = holders.filter((holder) => holder.row === (from ?? holders[0].row));
+  if (model.length) {
+    return model.flatMap((it) => partsIn(it, task).map((part) => moved(part, midnight(it.day))));
+  }
+  const start = startFor(task, to, isDueOn(task, day) ? day : task.day);
+  return [{ start, end: start + task.minutes, task: task.id }];
 }
 
 /** From row to row, or null. A shift is stretched or made, and a lock goes along. */
-export function giveTask(task, from, to) {
+export function giveTask(task, from, to, preferredDay = task.day) {
   const holders = holdersOf(task);
   if (holders.some((holder) => holder.row === to)) return;
-  const parts = (holder) => holder.segments.filter((segment) => segment.task === task.id);
-  const model = holders.filter((holder) => holder.row === (from ?? holders[0].row));
-  const spans = model.flatMap((holder) =>
-    parts(holder).map((it) => moved(it, midnight(holder.day))),
-  );
-  if (!spans.length) {
-    const shift = to !== null && shiftAt(to, task.day);
-    const wish = shift ? midnight(task.day) + shift.start : task.start;
-    const start = clamp(wish, task.start, task.end - task.minutes);
-    spans.push({ start, end: start + task.minutes, task: task.id });
-  }
-  const isLocked = model.some((holder) => parts(holder).some((it) => isPinned(holder, it)));
+  const own = holders.filter((holder) => holder.row === from);
+  const isLocked = own.some((it) => partsIn(it, task).some((part) => isPinned(it, part)));
   const takers = new Map();
-  for (const span of to === null ? [] : spans) {
-    const day = dayFor(to, task, span.start);
+  for (const span of to === null ? [] : spansFor(task, holders, from, to, preferredDay)) {
+    const day = dayFor(to, task, span);
     const part = moved(span, -midnight(day));
-    const shift = takers.get(day) ?? shiftAt(to, day) ?? around(to, day, part.start, part.end);
+    const times = spanAround(day, span) ?? [part.start, part.end];
+    const shift = takers.get(day) ?? shiftAt(to, day) ?? newShift(to, day, ...times);
     if (!shift) return;
     const wide = resized(shift, Math.min(shift.start, part.start), Math.max(shift.end, part.end));
     takers.set(day, pinned(untangled(exchanged(wide, [], [part])), part, isLocked));
   }
-  const givers = from === null ? [] : model.map((holder) => exchanged(holder, parts(holder), []));
+  const givers = own.map((holder) => exchanged(holder, partsIn(holder, task), []));
   const whom = to === null ? "nobody" : store.board.people[to].name;
   return save([...givers, ...takers.values()], `Gave ${taskText(task)} to ${whom}`);
 }

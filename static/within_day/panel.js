@@ -18,6 +18,7 @@ import {
   pinned,
   resized,
   save,
+  spansFor,
   timesPinned,
   withBreak,
   withPieceAt,
@@ -26,6 +27,8 @@ import {
   DAY,
   activityName,
   clockText,
+  dayAt,
+  dueText,
   fromClock,
   hasSkill,
   holdersOf,
@@ -36,6 +39,7 @@ import {
   mayDo,
   midnight,
   openTasks,
+  overlap,
   plan,
   readClock,
   segmentText,
@@ -53,15 +57,39 @@ let complaint = "";
 const option = (value, label, chosen) =>
   html`<option value="${value}" ${chosen && "selected"}>${label}</option>`;
 
-/** The holder, and those who could take the task over. */
-export function peopleOptions(task, holder) {
-  const crew = holdersOf(task).map((shift) => shift.row);
-  const people = store.board.people.map(
-    (person, row) =>
-      (row === holder || (mayDo(person, task) && !crew.includes(row))) &&
-      option(row, person.name, row === holder),
-  );
-  return [option("", "Nobody", holder === null), people];
+const STANDINGS = ["Free at work", "Works other hours", "Off", "Has another task then", "Absent"];
+const [FREE, OTHER_HOURS, OFF, BUSY, ABSENT] = STANDINGS;
+
+/** What it would take to give someone work at these instants. */
+function standing(row, day, span) {
+  if (store.board.people[row].away[day]) return ABSENT;
+  const shifts = [day - 1, day].map((it) => it >= 0 && shiftAt(row, it)).filter(Boolean);
+  const local = ({ day }) => ({ start: span.start - midnight(day), end: span.end - midnight(day) });
+  if (shifts.some((it) => it.segments.some((one) => isTask(one) && overlap(one, local(it)))))
+    return BUSY;
+  if (shifts.some((it) => it.start <= local(it).start && local(it).end <= it.end)) return FREE;
+  return shifts.some((it) => it.day === day) ? OTHER_HOURS : OFF;
+}
+
+/** The holder, and those who could take the task over, the readiest first. */
+export function peopleOptions(task, holder, day) {
+  const { people } = store.board;
+  const holders = holdersOf(task);
+  const crew = holders.map((shift) => shift.row);
+  const groups = new Map(STANDINGS.map((name) => [name, []]));
+  for (const [row, person] of people.entries()) {
+    if (!mayDo(person, task) || crew.includes(row)) continue;
+    const [span] = spansFor(task, holders, holder, row, day);
+    groups.get(standing(row, dayAt(span.start), span)).push(option(row, person.name));
+  }
+  return [
+    holder !== null && option(holder, people[holder].name, true),
+    option("", "Nobody", holder === null),
+    [...groups].map(
+      ([name, options]) =>
+        options.length > 0 && html`<optgroup label="${name}">${options}</optgroup>`,
+    ),
+  ];
 }
 
 function chosenPlace() {
@@ -104,7 +132,7 @@ function segmentLine(shift, segment, index) {
   const remove = html`<button class="close" data-remove data-index="${index}" aria-label="Remove ${what}" title="Remove">×</button>`;
   const holder =
     task &&
-    html`<select class="holder" data-holder ${marks} aria-label="${what} goes to">${peopleOptions(task, shift.row)}</select>`;
+    html`<select class="holder" data-holder ${marks} aria-label="${what} goes to">${peopleOptions(task, shift.row, shift.day)}</select>`;
   return html`<li>${times}<span class="what" title="${what}">${what}</span>${lockBox(index, what, isPinned(shift, segment))}${holder || remove}</li>`;
 }
 
@@ -121,7 +149,7 @@ function additions(row, day, shift) {
       ? activities.map(({ id, name }) => option(`activity ${id}`, name))
       : []),
     ...tasks.map((task) =>
-      option(`task ${task.id}`, `${spanText(task.start, task.end)} ${taskText(task)}`),
+      option(`task ${task.id}`, `${taskText(task)}, ${dueText(task)}`),
     ),
   ];
   return (
@@ -196,9 +224,9 @@ function reaching(shift, segment, start, end) {
   );
 }
 
-function add([row], shift, choice) {
+function add([row, day], shift, choice) {
   const [, kind, key] = /^(\w+) (.*)$/s.exec(choice);
-  if (kind === "task") giveTask(taskOf(key), null, row);
+  if (kind === "task") giveTask(taskOf(key), null, row, day);
   else if (kind === "break") save([withBreak(shift, ...plan().breaks[key])], "Added a break");
   else save([painted(shift, shift.start, shift.end, Number(key))], "Changed an activity");
 }

@@ -10,10 +10,18 @@ export const isTask = (segment) => segment.task !== undefined;
 export const isActivity = (segment) => segment.activity !== undefined;
 export const isBreak = (segment) => !isTask(segment) && !isActivity(segment);
 export const isSame = (a, b) => a.start === b.start && a.end === b.end && a.task === b.task;
+export const overlap = (a, b) => a.start < b.end && b.start < a.end;
+export const partsIn = (shift, task) => shift.segments.filter((it) => it.task === task.id);
 export const isFixed = (task) => task.minutes === task.end - task.start;
 
 /** Drags and arrow keys move by this much, so that they can reach the start of each slot. */
 export const step = () => (plan().slot % 15 ? Math.max(plan().slot, 5) : 15);
+
+/** The day of the roster that an instant lies in, or its last day. */
+export function dayAt(instant) {
+  const day = plan().midnights.findLastIndex((at) => at <= instant);
+  return Math.min(day, store.board.days.length - 1);
+}
 
 const ahead = (instant) => plan().clockChanges.findLast(([from]) => from <= instant)?.[1] ?? 0;
 
@@ -46,6 +54,14 @@ export function taskOf(id) {
 }
 
 export const taskText = ({ id, name }) => (name ? `${name} (${id})` : `Task ${id}`);
+
+/** Its times, or how long it takes and within which times. */
+export function dueText(task) {
+  if (isFixed(task)) return spanText(task.start, task.end);
+  const until = `by ${store.board.days[dayAt(task.end - 1)].label}`;
+  const when = task.end - task.start > DAY ? until : `in ${spanText(task.start, task.end)}`;
+  return `${task.minutes} min ${when}`;
+}
 
 export function activityName(id) {
   return Object.keys(store.board.ids.skill).find((name) => store.board.ids.skill[name] === id);
@@ -92,15 +108,22 @@ export const daysFrom = (first, last) =>
 /** The shifts that hold a part of the task. */
 export function holdersOf(task) {
   const near = shiftsOn(daysFrom(task.day - 2, Math.floor(task.end / DAY) + 1));
-  return near.filter((shift) => shift.segments.some((segment) => segment.task === task.id));
+  return near.filter((shift) => partsIn(shift, task).length > 0);
+}
+
+/** A window of more than 24 hours makes a task one of each day that it reaches. */
+export function isDueOn(task, day) {
+  const isLong = !isFixed(task) && task.end - task.start > DAY;
+  return task.day === day || (isLong && task.day < day && midnight(day) < task.end);
 }
 
 /** The tasks of these days that lack people, each with how many. */
 export function openTasks(days) {
-  const tasks = plan().tasks.filter((task) => days.includes(task.day));
-  const last = Math.max(0, ...tasks.map((task) => Math.floor(task.end / DAY) + 1));
+  const tasks = plan().tasks.filter((task) => days.some((day) => isDueOn(task, day)));
+  const first = Math.min(...tasks.map((task) => task.day)) - 2;
+  const last = Math.max(...tasks.map((task) => Math.floor(task.end / DAY) + 1));
   const crews = new Map(tasks.map((task) => [task.id, new Set()]));
-  for (const shift of tasks.length ? shiftsOn(daysFrom(days[0] - 2, last)) : []) {
+  for (const shift of tasks.length ? shiftsOn(daysFrom(first, last)) : []) {
     for (const segment of shift.segments) crews.get(segment.task)?.add(shift.row);
   }
   const counted = tasks.map((task) => ({

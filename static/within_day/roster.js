@@ -3,15 +3,15 @@
 import { decorateCell, on, parseText, removeView, showTab, store } from "../roster/api.js";
 import { addSlotHeatmap } from "../time_demand/heatmap.js";
 import "./dragging.js";
-import { newShift } from "./edits.js";
-import { DAY, fromClock, plan, readClock } from "./plan.js";
+import { contentOf, newShift, retimed } from "./edits.js";
+import { DAY, fromClock, plan, readClock, shiftAt } from "./plan.js";
 
 addSlotHeatmap();
 showTab("gantt");
 // The heatmap is of the demand by time of day; the timeline shows how tasks are covered.
 on("board", () => plan().onlyTasks && removeView("heatmap"));
 
-/** "9-17", "E 8:30-16" or just "E". */
+/** "9-17", "E 8:30-16" or just "E". A shift that is there keeps what still fits in it. */
 parseText((text, row, day) => {
   const [, typed = "", from, until] =
     /^(?:(\S+)\s+)?([\d:.h]+)\s*[-–]\s*([\d:.h]+)$/.exec(text.trim()) ?? [];
@@ -25,13 +25,10 @@ parseText((text, row, day) => {
   if (start === null || end === null) throw new Error(`“${text}” has no times like 9:00-17:30.`);
   const first = start % DAY;
   const last = first + ((((end - first) % DAY) + DAY) % DAY || DAY);
-  const shift = newShift(row, day, fromClock(day, first), fromClock(day, last), choice);
-  return shift
-    ? {
-        choice: shift.choice,
-        detail: { start: shift.start, end: shift.end, segments: shift.segments },
-      }
-    : undefined;
+  const times = [fromClock(day, first), fromClock(day, last)];
+  const old = shiftAt(row, day);
+  const shift = old ? retimed(old, ...times, choice) : newShift(row, day, ...times, choice);
+  return shift ? contentOf(shift) : undefined;
 });
 
 decorateCell(

@@ -17,7 +17,9 @@ function busyHours(days, shifts) {
         spans.push([Math.max(start, first) - first, Math.min(end, stop) - first]);
     }
     for (const task of plan().tasks.filter((it) => it.day === day)) {
-      spans.push([task.start - first, Math.min(task.end, task.start + DAY) - first]);
+      // Of a window of several days, only the start needs to be in sight.
+      const end = task.end - task.start > DAY ? task.start + Math.min(task.minutes, DAY) : task.end;
+      spans.push([task.start - first, end - first]);
     }
   }
   if (!spans.length) spans.push(USUAL_HOURS);

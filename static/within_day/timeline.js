@@ -6,6 +6,7 @@ import { TASKS, curve } from "./curve.js";
 import {
   clockText,
   daysFrom,
+  dueText,
   holdersOf,
   isActivity,
   isPinned,
@@ -70,7 +71,7 @@ function segmentBar(shift, segment, index, within) {
   }
   const kind = isTask(segment) ? "task" : "break";
   const picked = isTask(segment) && shown.task?.id === segment.task ? "picked" : "";
-  return html`<span class="piece ${kind} ${picked}" data-segment="${index}" style="${style}" title="${title}">${isPinned(shift, segment) && lock}${segment.task}</span>`;
+  return html`<span class="piece ${kind} ${picked}" data-segment="${index}" style="${style}" title="${title}">${isPinned(shift, segment) && lock}${taskOf(segment.task)?.name || segment.task}</span>`;
 }
 
 export function shiftBar(shift) {
@@ -159,9 +160,9 @@ function openLane(days) {
     const free = ends.findIndex((end) => end <= task.start);
     const line = free < 0 ? ends.length : free;
     ends[line] = task.end;
-    const about = `${taskText(task)}, ${spanText(task.start, task.end)}: ${task.missing} missing`;
+    const about = `${taskText(task)}, ${dueText(task)}: ${task.missing} missing`;
     return html`<button class="piece task open ${shown.task?.id === task.id && "picked"}" data-task="${task.id}" data-key="task ${task.id}"
-      style="${placed(shown.scale, task.start, task.end)};top:${2 + 20 * line}px" title="${about}" aria-label="${about}">${task.id}</button>`;
+      style="${placed(shown.scale, task.start, task.end)};top:${2 + 20 * line}px" title="${about}" aria-label="${about}">${task.name || task.id}</button>`;
   });
   return (
     tasks.length > 0 &&
@@ -198,7 +199,7 @@ function pickedTask() {
   const { row } = shown.task;
   const holder = holdersOf(task).some((shift) => shift.row === row) ? row : null;
   return html`<label class="give">${taskText(task)} goes to
-    <select data-give="${task.id}" data-from="${holder}" data-key="give">${peopleOptions(task, holder)}</select></label>`;
+    <select data-give="${task.id}" data-from="${holder}" data-key="give">${peopleOptions(task, holder, shown.day)}</select></label>`;
 }
 
 function poolUse() {
@@ -206,12 +207,13 @@ function poolUse() {
   const used = pool.filter((row) => store.board.people[row].shifts > 0).length;
   return (
     used > 0 &&
-    html`<span class="badge info">${used} of ${pool.length} in the pool needed</span>`
+    html`<span class="badge info">${used} of ${pool.length} in the pool used</span>`
   );
 }
 
 function bar(days) {
   const all = store.board.days;
+  const hidden = store.board.people.length - gridView.rows.length;
   const period =
     days.length > 1 ? `${all[days[0]].label} to ${all[days.at(-1)].label}` : all[days[0]].label;
   return html`<button class="button small" data-step="-1" data-key="earlier" aria-label="Earlier" ${days[0] === 0 && "disabled"}>‹</button>
@@ -220,6 +222,7 @@ function bar(days) {
       <option value="">Day</option><option value="week" ${shown.week && "selected"}>Week</option></select>
     <b class="chart-period">${period}</b>
     <label><input type="checkbox" data-choose="everyone" data-key="everyone" ${shown.everyone && "checked"}> Also those who are off</label>
+    ${hidden > 0 && html`<span class="badge warning">The grid’s filter hides ${hidden}</span>`}
     <span class="spacer"></span>${pickedTask() || poolUse()}`;
 }
 
@@ -227,7 +230,8 @@ function legend() {
   const { activities, tasks } = plan();
   return html`${activities.map(({ id, name }) => html`<span><i class="swatch" style="background:${colourOf(id)}"></i>${name}</span>`)}
     ${tasks.length > 0 && html`<span><i class="swatch task"></i>Task</span>`}<span><i class="swatch break"></i>Break</span>
-    <span><i class="swatch wanted"></i>Wanted</span><span><i class="swatch short"></i>Short, under the line</span>
+    <span><i class="swatch idle"></i>Idle</span>
+    <span><i class="swatch wanted"></i>Wanted</span><span><i class="swatch short"></i>Short</span>
     <span><i class="swatch over"></i>Over</span>
     ${editable && html`<span class="muted">Drag a shift, its ends, a break or a task. Double-click to add a shift.</span>`}`;
 }
@@ -276,7 +280,8 @@ on("selection", () => {
   const { row, day } = store.selection ?? {};
   // A night shift of the day before is in sight too, and choosing it should not turn the page.
   const isInSight = !element.hidden && element.querySelector(`[data-key="shift ${row} ${day}"]`);
-  show(day === undefined || isInSight ? {} : { day });
+  const staysPut = isInSight && !(shown.week && daysShown().includes(day));
+  show(day === undefined || staysPut ? {} : { day });
 });
 on("reveal", () => element.querySelector(".shift.selected")?.scrollIntoView({ block: "center" }));
 addEventListener("resize", draw);

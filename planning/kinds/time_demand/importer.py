@@ -18,13 +18,13 @@ from solvers.engine import InputError
 from solvers.engine.limits import MAX_EMPLOYEES
 from solvers.engine.records import MINUTES_PER_DAY, minute_of_day, minutes_between
 from solvers.engine.sheets import Column, Line, Table, find_table, vocabulary
-from solvers.engine.sheets.dates import parse_weekday
+from solvers.engine.sheets.dates import is_whole_date, parse_weekday, split_clock
 from solvers.engine.sheets.values import clock_minutes, time_span
 from solvers.engine.wording import WEEKDAYS, dated_text
 
 WANTED = "people,staff,needed,required,wanted,demand,target,headcount,agents,bedarf,soll,aantal"
 COLUMNS = (
-    Column("skill", vocabulary.SKILL, required=True),
+    Column("skill", vocabulary.SKILL),
     Column("date", vocabulary.DATE),
     Column("day", vocabulary.DAY),
     Column("start", {*vocabulary.START, *vocabulary.TIMES, "hour", "interval"}, required=True),
@@ -40,7 +40,7 @@ class TimeDemandImporter(Importer):
     title = "Import demand by time of day"
     hints = (
         "A line for each skill or activity, day and stretch of time, with the people preferred. "
-        "The minimum and the maximum are optional.",
+        "The minimum and the maximum are optional, and so is the skill in a file for only one.",
         "The day is a weekday, for every week, or a date. "
         "Without an end, a line lasts as long as the shortest step between the starts.",
         "Each day that the file names for a skill is replaced as a whole. Other days stay.",
@@ -58,15 +58,16 @@ class TimeDemandImporter(Importer):
         if not table.lines:
             raise job.book.error("", "there are no lines under the header")
         step, days = _step(table, job.unit), table.distinct("day")[:20]
+        only = "" if "skill" in table.keys else _only_skill(job)
         given: dict[Skill, dict[Key, Curve]] = defaultdict(lambda: curves_of(()))
         named: set[tuple[Skill, Key]] = set()
         shown = []
         for line in table.lines:
             with job.at(line):
-                if not line["skill"]:
+                if not (name := line["skill"] or only):
                     raise InputError("the skill is missing")
                 key, (first, stop), level = _key(line, days), _minutes(line, step), _level(line)
-                if skill := job.match.skill(line["skill"]):
+                if skill := job.match.skill(name):
                     _paint(given[skill], key, first, stop, level)
                     named.add((skill, key))
                     limits = level.minimum, "" if level.maximum is None else level.maximum
@@ -89,6 +90,13 @@ class TimeDemandImporter(Importer):
                 save_curve(skill, key, curve)
 
 
+def _only_skill(job: ImportJob) -> str:
+    names = job.unit.skills.filter(archived=False).values_list("name", flat=True)
+    if not names:
+        raise job.book.error("", "add a column headed “skill”, as this unit has no skill yet")
+    return job.option("skill", "This is the demand for", tuple((name, name) for name in names))
+
+
 def _day_text(key: Key) -> str:
     return dated_text(key) if isinstance(key, date) else WEEKDAYS[key]
 
@@ -100,12 +108,18 @@ def _as_row(line: TimeDemand) -> tuple[str | int, ...]:
 
 
 def _step(table: Table, unit: Unit) -> int:
-    starts = sorted({at for at in map(clock_minutes, table.distinct("start")) if at is not None})
+    def minute(text: str) -> int | None:
+        clock = split_clock(text)[1]
+        return clock_minutes(text) if clock is None else minute_of_day(clock)
+
+    starts = sorted({at for at in map(minute, table.distinct("start")) if at is not None})
     return min((later - at for at, later in pairwise(starts)), default=unit.slot_minutes)
 
 
 def _key(line: Line, days: list[str]) -> Key:
     column = "date" if line["date"] else "day"
+    if not line[column] and is_whole_date(line["start"]):
+        return line.day("start")
     if not line[column]:
         raise InputError("give a weekday or a date, in a column headed “day”")
     weekday = parse_weekday(line[column], days)

@@ -7,6 +7,7 @@ import numpy as np
 
 from planning.board import Board
 from solvers.engine.kinds.within_day.agenda import agenda_of
+from solvers.engine.kinds.within_day.records import LONGEST_SHIFT
 from solvers.engine.kinds.within_day.rules import Breaks
 from solvers.engine.records import MINUTES_PER_DAY, minute_of_day
 from solvers.engine.slots import count_people, slots_of
@@ -68,7 +69,7 @@ def _shift_type(timeline: Timeline, code: str) -> Json:
     """In minutes on the clock from the day's start."""
     shift, window = timeline.shift_types[code], agenda_of(timeline).windows.get(code)
     start, end = minute_of_day(shift.start), minute_of_day(shift.start) + shift.minutes
-    bounds = (start, start, end, end, shift.minutes, shift.minutes)
+    bounds = (start, start, end, end, 1, LONGEST_SHIFT)  # A change of the clock alters its length.
     if window:
         bounds = (*window.on_the_clock, window.shortest, window.longest)
     return {"start": start, "end": end, "bounds": bounds, "archived": shift.archived}

@@ -1,8 +1,6 @@
 """Rows of the task list, of the shift windows and of the pool."""
 
-import re
 from copy import copy
-from datetime import date, timedelta
 from typing import Any
 
 from django import forms
@@ -11,7 +9,8 @@ from django.core.exceptions import ValidationError
 from planning.forms.fields import ClockField, CountField, NumberField, TypedDayField
 from planning.forms.records import RecordForm
 from planning.kinds.within_day.plan import task_record, window_record
-from planning.models import Contract, RosterCell, Skill, Unit
+from planning.kinds.within_day.task_codes import free_codes, given_out
+from planning.models import Contract, Skill, Unit
 from planning.models.within_day import DayTerms, ShiftWindow, Task
 from solvers.engine import InputError
 from solvers.engine.kinds.within_day import records
@@ -56,22 +55,6 @@ class DraftForm(RecordForm):
     def _check_unique(self, name: str) -> None:
         if self.others.filter(**{name: self.cleaned_data[name]}).exists():
             self.add_error(name, f"“{self.cleaned_data[name]}” is already in the list.")
-
-
-def given_out(unit: Unit, day: date) -> set[str]:
-    """The IDs in the rosters that a task of this day can be part of, deleted tasks' included."""
-    near = unit.rosters.filter(start__lte=day)
-    rosters = [roster for roster in near if day <= roster.end + timedelta(1)]
-    cells = RosterCell.objects.filter(roster__in=rosters, detail__icontains='"task"')
-    details: Any = cells.values_list("detail", flat=True)
-    return {part["task"] for it in details for part in it.get("segments", ()) if "task" in part}
-
-
-def free_code(unit: Unit, day: date) -> str:
-    """Never that of a deleted task, whose place in a roster the new one would take."""
-    codes = unit.tasks.filter(code__startswith="T").values_list("code", flat=True)
-    taken = (code for code in (*codes, *given_out(unit, day)) if re.fullmatch(r"T[0-9]{1,9}", code))
-    return f"T{max((int(code[1:]) for code in taken), default=0) + 1}"
 
 
 class TaskForm(DraftForm):
@@ -128,14 +111,11 @@ class TaskForm(DraftForm):
         data, stored = self.cleaned_data, self.instance
         if self.errors:
             return
-        data["code"] = data["code"] or stored.code or free_code(self.unit, data["day"])
+        data["code"] = data["code"] or stored.code or next(free_codes(self.unit, [data["day"]]))
         if not self.fields["qualified"].disabled:
             stored.restricted = bool(data["qualified"])
-        if (
-            stored.pk
-            and data["code"] != stored.code
-            and stored.code in given_out(self.unit, stored.day)
-        ):
+        is_renamed = stored.pk and data["code"] != stored.code
+        if is_renamed and stored.code in given_out(self.unit, [stored.day]):
             self.add_error(
                 "code", "A roster has this task under its ID, which must therefore stay."
             )

@@ -1,14 +1,18 @@
 import re
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
+from itertools import compress
 from unicodedata import normalize
 
+from django.db.models.functions import Length
 from msgspec.structs import replace
 
 from planning.importing import insert
 from planning.keys import Keys
 from planning.kinds.within_day.forms import MOST_MINUTES
 from planning.kinds.within_day.plan import LINKS, add_links, task_columns, task_record
+from planning.kinds.within_day.task_codes import free_codes
 from planning.models import Roster, Unit
 from planning.models.unit import NAME_LENGTH
 from planning.models.within_day import Task
@@ -47,8 +51,8 @@ class TaskImporter(Importer):
         "A line for each task, with its date, its start, and its end or its minutes. With both, it "
         "can be done at any time between the two. The other columns are optional.",
         "Separate several skills or people with semicolons.",
-        "A task with the same ID and date is updated. An ID that another date has already gets "
-        "its date added.",
+        "A task with the same ID and date is updated; without an ID, one with the same name and "
+        "start. An ID that another date has already gets its date added.",
     )
     back = "tasks"
 
@@ -74,23 +78,41 @@ class TaskImporter(Importer):
         others = job.option("others", "Tasks on these dates that the file lacks", OTHERS)
         days = dict(job.unit.tasks.values_list("code", "day"))
         given: dict[str, records.Task] = {}
-        unnamed: Counter[str] = Counter()
+        unnamed = []
         for line in table.lines:
             with job.at(line):
                 task = _read(job, line)
-                code, day = task.id, task.start.date()
-                if not line["id"]:  # The same file gets the same IDs again.
-                    unnamed[code] += 1
-                    code = f"{code}-{unnamed[code]}"
-                while days.setdefault(code, day) != day:
+                code, day = line["id"], task.start.date()
+                while code and days.setdefault(code, day) != day:
                     code = f"{code}/{day}"
                 if code in given:
                     raise InputError(f"the task {task.id} is given twice on {day}")
                 if max(len(code), len(task.name)) > NAME_LENGTH:
                     raise InputError(f"an ID or a name can have at most {NAME_LENGTH} characters")
-                given[code] = replace(task, id=code)
-        job.show(HEADER[:10], (_as_row(task)[:10] for task in given.values()))
+                if code:
+                    given[code] = replace(task, id=code)
+                else:
+                    unnamed.append(task)
+        given |= _with_codes(job.unit, unnamed, given.keys())
+        _show(job, given.values())
         _save(job, given, remove=others == "remove")
+
+
+def _with_codes(
+    unit: Unit, tasks: list[records.Task], taken: Collection[str]
+) -> dict[str, records.Task]:
+    """Each gets the ID of a stored task with its name and start, or else a new one."""
+    days = {task.start.date() for task in tasks}
+    alike = defaultdict(list)
+    for stored in unit.tasks.filter(day__in=days).order_by(Length("code").desc(), "-code"):
+        if stored.code not in taken:
+            alike[stored.name, stored.span[0]].append(stored.code)
+    fresh, named = free_codes(unit, days, taken), {}
+    for task in tasks:
+        codes = alike[task.name, task.start]
+        code = codes.pop() if codes else next(fresh)
+        named[code] = replace(task, id=code)
+    return named
 
 
 def _record(task: Task) -> records.Task:
@@ -113,6 +135,13 @@ def _as_row(task: records.Task) -> tuple[str | float, ...]:
         columns["shortest_part"] or "",
         "" if task.in_workload else "yes",
     )
+
+
+def _show(job: ImportJob, tasks: Iterable[records.Task]) -> None:
+    """Without the columns that no task uses."""
+    rows = [_as_row(task) for task in tasks]
+    used = [any(column) for column in zip(*rows, strict=True)]
+    job.show(list(compress(HEADER, used)), (list(compress(row, used)) for row in rows))
 
 
 def _minutes(line: Line, key: str) -> int | None:
@@ -150,7 +179,7 @@ def _read(job: ImportJob, line: Line) -> records.Task:
     skills = (job.match.skill(name) for name in names("skills", r"[;,|\n]"))
     assigned = people("assigned")
     return records.Task(
-        id=line["id"] or f"{start:%y%m%d-%H%M}",
+        id=line["id"] or f"at {start:%H:%M}",
         name=" ".join(normalize("NFC", line["name"]).split()),
         start=start,
         end=end,

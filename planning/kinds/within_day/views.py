@@ -37,6 +37,9 @@ def _page(request: HttpRequest, unit: Unit, grid: Grid, records: Any, **more: An
 def tasks(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
     window = Window.of(request, unit, 7)
+    coming = unit.tasks.filter(day__gte=window.first).first()
+    if coming and coming.day > window.last and "from" not in request.GET:
+        window = Window(unit, coming.day, 7)
     rows = grids.TASKS.records(unit).filter(day__range=window.span)
     page = Paginator(rows, PAGE_LENGTH).get_page(request.GET.get("page"))
     others = unit.tasks.exclude(day__range=window.span)

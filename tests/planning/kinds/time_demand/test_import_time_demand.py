@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from planning.importing import import_scenario
 from planning.models import TimeDemand
@@ -37,6 +38,17 @@ def test_without_an_end_a_line_lasts_until_the_next_step(signed_in_client, unit)
     text = "skill,day,time,required\nFitting,Sun,09:00,2\nFitting,Sun,09:30,2\nFitting,Sun,11:00,1"
     paste(signed_in_client, ROUTE, unit, text)
     assert lines()[:2] == ["Fitting 6 09:00-10:00 2", "Fitting 6 11:00-11:30 1"]
+
+
+def test_a_forecast_needs_no_skill_and_may_have_its_dates_in_its_times(signed_in_client, unit):
+    text = "Interval,Agents\n2027-02-03 09:00,2\n2027-02-03 09:15,4\n2027-02-04 09:00,1"
+    preview = signed_in_client.post(reverse(ROUTE, args=[unit.pk]), {"pasted": text})
+    signed_in_client.post(preview.url, {"action": "import", "skill": "Fitting"})
+    assert lines()[:3] == [
+        "Fitting 2027-02-03 09:00-09:15 2",
+        "Fitting 2027-02-03 09:15-09:30 4",
+        "Fitting 2027-02-04 09:00-09:15 1",
+    ]
 
 
 @pytest.mark.parametrize(

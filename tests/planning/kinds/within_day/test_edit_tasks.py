@@ -21,6 +21,13 @@ def test_the_list_shows_names_as_text(planner):
     assert "<b>Delivery" not in page
 
 
+def test_the_list_opens_on_the_first_coming_week_that_has_tasks(planner):
+    planner.unit.tasks.update(day="2027-05-03")
+    address = reverse("tasks", args=[planner.unit.pk])
+    assert len(planner.client.get(address).context["rows"]) == 2
+    assert planner.client.get(address, {"from": "2027-02-01"}).context["rows"] == []
+
+
 def test_a_new_task_gets_an_id_and_may_run_past_midnight(planner):
     only = planner.keys.pk("employee", "c")
     assert post(planner, "tasks_add", NEW | {"minutes": 90, "qualified": only}).status_code == 200

@@ -38,13 +38,33 @@ def test_tasks_are_added_and_updated_once(planner):
     expected = {
         "1": ("01 10:00", "01 11:00", None, (), ()),
         "2": ("01 14:00", "01 16:00", None, ("Floor",), ("c",)),
-        "270201-1700-1": ("01 17:00", "01 17:30", None, ("Till", "Floor"), ()),
+        "T1": ("01 17:00", "01 17:30", None, ("Till", "Floor"), ()),
         "1/2027-02-02": ("02 22:00", "03 06:00", 45, (), ()),
     }
     assert "2 tasks added" in imported(planner, FILE)
     assert tasks(planner) == expected
     assert "3 tasks unchanged" in imported(planner, FILE)
     assert tasks(planner) == expected
+
+
+def test_a_task_without_an_id_is_known_again_by_its_name_and_start(planner):
+    header, first, second = (
+        "Task,Date,From,Minutes\n",
+        "Mop,2027-02-01,9:00,",
+        "Post,2027-02-01,9:00,",
+    )
+    imported(planner, f"{header}{first}10\n{second}20\n{second}30")
+    for _ in range(2):
+        imported(planner, f"{header}{second}25\n{second}30\n{first}10\n{first}40")
+        ends = {code: end for code, (_, end, *_) in tasks(planner).items() if code[0] == "T"}
+        assert ends == {"T1": "01 09:10", "T2": "01 09:25", "T3": "01 09:30", "T4": "01 09:40"}
+
+
+def test_the_preview_has_the_columns_that_are_used(planner):
+    page = imported(
+        planner, "Task,Date,From,Until,End date\nAudit,2027-02-01,9:00,17:00,2027-02-04"
+    )
+    assert (">2027-02-04<" in page, ">qualified<" in page) == (True, False)
 
 
 def test_an_id_that_is_taken_twice_over_harms_neither_task(planner):

@@ -1,15 +1,17 @@
 import re
-from datetime import date
+from datetime import datetime, timedelta
 
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from planning.board import Board
+from solvers.engine import Assignment, Schedule
+from solvers.engine.kinds.within_day.records import Task
 from tests.browser.roster_page import RosterPage
 from tests.planning.accessibility import serious_findings
 from tests.planning.rosters.ward import Planner
-from tests.solvers.engine.kinds.within_day.shop import roster, shift, shop
+from tests.solvers.engine.kinds.within_day.shop import shift, shop
 
 SAVING = re.compile("/cells/")
 HOURS_SHOWN = 12  # 07:00 to 19:00, as the demand runs from 8 to 18
@@ -60,7 +62,7 @@ def test_shifts_breaks_and_tasks_are_dragged(page, planner):
     assert serious_findings(page) == []
 
 
-def test_times_tasks_and_breaks_are_locked_in_the_panel(page, planner):
+def test_times_tasks_and_breaks_are_locked_in_the_panel_and_typed_in_the_grid(page, planner):
     page.locator(".shift").click(position={"x": 15, "y": 8})
     for label in ("the shift's times", "<b>Delivery</b> (1)", "Unpaid break"):
         with page.expect_response(SAVING):
@@ -72,28 +74,49 @@ def test_times_tasks_and_breaks_are_locked_in_the_panel(page, planner):
     assert (pin.start, pin.end, [part.start for part in pin.segments]) == (540, 1020, [600, 750])
     expect(page.locator(".timeline .padlock")).to_have_count(3)
     assert serious_findings(page) == []
-
-
-def test_times_are_typed_in_the_grid(page, planner):
     page.get_by_role("tab", name="Grid").click()
-    with page.expect_response(SAVING):
-        RosterPage(page).type_in(1, 0, *"8-12:30", "Enter")
+    for row in (0, 1):
+        with page.expect_response(SAVING):
+            RosterPage(page).type_in(row, 0, *"8-12:30", "Enter")
+    assert day_of(planner, "a") == [(8, 10, "Till"), (10, 11, "1"), (11, 12.5, "Till")]
     assert day_of(planner, "b") == [(8, 12.5, "Till")]
 
 
-@pytest.mark.parametrize("route", ["tasks", "day_plan", "day_plan_people"])
-def test_the_lists_are_accessible(visit, planner, route):
-    assert serious_findings(visit(reverse(route, args=[planner.unit.pk]))) == []
+def test_the_lists_are_accessible(visit, planner):
+    for route in ("tasks", "day_plan", "day_plan_people"):
+        assert serious_findings(visit(reverse(route, args=[planner.unit.pk]))) == [], route
 
 
-def test_a_unit_without_demand_says_what_to_do_next(visit, signed_in_client):
+def test_a_unit_without_demand_says_what_to_do_and_adds_shifts_in_windows(visit, signed_in_client):
     planner = Planner(signed_in_client, shop())
-    page = visit(planner.url("roster"))
+    page = RosterPage(visit(planner.url("roster"))).page
     expect(page.locator(".timeline")).to_contain_text("Enter the Demand or some Tasks")
+    lane = page.locator(".timeline-rows .track").first
+    with page.expect_response(SAVING):
+        lane.dblclick(position={"x": lane.bounding_box()["width"] * 8 / HOURS_SHOWN, "y": 9})
+    cell = Board.of(planner.roster).schedule.rows["a"][0]
+    assert (cell.shift, cell.start / 60, cell.end / 60) == ("D", 14, 22)
 
 
-def test_the_night_on_which_the_clocks_go_back_shows_its_real_times(visit, signed_in_client):
-    scenario = shop(start=date(2027, 10, 30), time_zone="Europe/Amsterdam")
-    planner = Planner(signed_in_client, scenario, roster(scenario, a=shift(22, 31, code="N")))
-    page = visit(planner.url("roster"))
+def test_tasks_find_their_shift_on_the_night_that_the_clocks_go_back(visit, signed_in_client):
+    saturday = datetime(2027, 10, 30)
+    hours = [saturday + timedelta(hours=n) for n in range(42)]
+    tasks = (
+        Task(id="Audit", start=hours[9], end=hours[41], minutes=60),
+        Task(id="Backup", start=hours[28], end=hours[29]),
+    )
+    scenario = shop(start=saturday.date(), time_zone="Europe/Amsterdam", tasks=tasks)
+    given = Assignment.of("b", scenario.end, shift(10, 14, (10, 10.5, "paid")))
+    planner = Planner(signed_in_client, scenario, Schedule.of(scenario, [given]))
+    page = RosterPage(visit(planner.url("roster"))).page
+    page.get_by_role("button", name="Later").click()
+    for task, group, name in (("Audit", "Free at work", "Sample B"), ("Backup", "Off", "Sample A")):
+        page.locator(f".open-tasks [data-task={task}]").click()
+        expect(page.locator(f".give optgroup[label='{group}']")).to_contain_text(name)
+        with page.expect_response(SAVING):
+            page.locator(".give select").select_option(label=name)
+    board = Board.of(planner.roster)
+    assert board.schedule.rows["a"][0] == shift(22, 31, (29, 30, "Backup"), code="N")
+    assert board.schedule.rows["b"][1] == shift(10, 14, (10, 10.5, "paid"), (10.5, 11.5, "Audit"))
+    page.get_by_role("button", name="Earlier").click()
     expect(page.locator(".timeline-rows .who").first).to_contain_text("22:00\N{EN DASH}06:00")
