@@ -3,13 +3,13 @@
 from types import SimpleNamespace
 
 from django.conf import settings
-from django.contrib.auth.models import User
+from django.contrib.auth.models import Group, User
 from django.test import Client
 
 from planning import changes
 from planning.importing import import_scenario
 from planning.models import Employee, Roster, RosterCell
-from solvers import runs
+from solvers import runs, timing
 from solvers.engine.examples import EXAMPLES
 from solvers.models import Part, Run
 from solvers.presence import live_workers
@@ -35,6 +35,10 @@ def run_summary(run_id):
 
 def _plain(row, **more):
     return SimpleNamespace(**{**vars(row), "_state": None, **more})
+
+
+def age_run(run_id, seconds):
+    Run.objects.filter(pk=run_id).update(heartbeat_at=timing.ago(seconds))
 
 
 def stop_run(run_id):
@@ -80,6 +84,12 @@ def delete_employee(employee_id):
 
 def add_account(name):
     return User.objects.get_or_create(username=name, is_superuser=True)[0]
+
+
+def add_group(name):
+    """Returns the names of all. The oldest schema has groups too."""
+    Group.objects.create(name=name)
+    return list(Group.objects.order_by("pk").values_list("name", flat=True))
 
 
 def add_planner(name, roster_id):

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from zipfile import ZipFile
 
 import pytest
-from django.apps import apps
+from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 from django.db import connection
 
@@ -12,33 +12,24 @@ from planning.importing import import_scenario
 from planning.models import Employee, Unit
 from roster_site.backups import back_up, saving
 from roster_site.backups.restoring import INTERRUPTED
-from roster_site.backups.schema import FLEETING
-from solvers.engine import Schedule
 from solvers.models import Run
-from tests import inside
-from tests.served_site import ServedSite
+from tests.releases.sample_data import fill, kept_models, sample_scenario
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
 
 @pytest.fixture
-def backup(user, ward, tmp_path):
-    roster = import_scenario(ward, Schedule.of(ward))
-    Unit.objects.filter(pk=roster.unit_id).update(name='Zoë\'s "ward"\n病棟')
-    Run.objects.create(seconds=1, state="done", trace=[[0.25, 1e-9, True]], seed=2**62)
+def backup(tmp_path):
+    import_scenario(sample_scenario("shifts"))
     call_command("backup", tmp_path / "backup.zip", stdout=io.StringIO())
     return tmp_path / "backup.zip"
 
 
 def everything():
     """By today's models, so that one which the backup misses shows."""
-    models = apps.get_models(include_auto_created=True)
     return {
-        model._meta.label_lower: [
-            row | {"stamp": None} for row in model._base_manager.order_by("pk").values()
-        ]
-        for model in models
-        if model._meta.label_lower not in FLEETING
+        label: [row | {"stamp": None} for row in model._base_manager.order_by("pk").values()]
+        for label, model in kept_models().items()
     }
 
 
@@ -60,18 +51,21 @@ def in_manifest(**fields):
     return lambda text: json.dumps(json.loads(text) | fields)
 
 
-def test_a_restore_brings_back_every_row_of_every_model(backup, signed_in_client, settings):
+def test_a_restore_brings_back_every_row_of_every_model(tmp_path, client, settings):
+    unit, backup = fill().unit, tmp_path / "backup.zip"
+    client.force_login(User.objects.get(username="planner"))
+    Run.objects.update(trace=[[0.25, 1e-9, True]])
     back_up(backup)
-    before, stamp = everything(), Unit.objects.get().stamp
+    before, stamp = everything(), Unit.objects.get(pk=unit.pk).stamp
     with ZipFile(backup) as file:
         assert set(json.loads(file.read("manifest.json"))["tables"]) == set(before)
     Employee.objects.first().delete()
     later = Unit.objects.create(name="Later")
     restore(backup, "--replace")
     assert everything() == before
-    assert Unit.objects.get().stamp != stamp
+    assert Unit.objects.get(pk=unit.pk).stamp != stamp
     assert Unit.objects.create(name="Later still").pk > later.pk
-    assert signed_in_client.get("/").status_code == 302
+    assert client.get("/").status_code == 302
     assert backup.stat().st_mode & 0o777 == 0o600
 
     restore(max((settings.DATA_FOLDER / "backups").glob("before-restoring-*")), "--replace")
@@ -84,7 +78,7 @@ def test_a_database_in_use_is_replaced_only_on_request(backup):
 
 
 def test_a_run_that_was_going_is_not_left_running(backup):
-    Run.objects.update(state="running")
+    Run.objects.create(seconds=1, state="running")
     back_up(backup)
     restore(backup, "--replace")
     assert Run.objects.values_list("state", "message").get() == ("failed", INTERRUPTED)
@@ -138,19 +132,3 @@ def test_a_backup_never_takes_the_place_of_another_file(tmp_path):
         with pytest.raises(CommandError, match=words):
             call_command("backup", tmp_path / path)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["kept"]
-
-
-def test_serve_backs_an_older_database_up_first_and_that_backup_opens(tmp_path, django_user_model):
-    older = ServedSite(tmp_path)
-    try:
-        older.call(call_command, "migrate", "auth", "0011")
-        older.call(inside.add_account, "from an older version")
-        older.start("--no-worker")
-    finally:
-        older.stop()
-    (backup,) = (tmp_path / "backups").glob("before-migrating-*")
-    assert str(backup) in older.log
-    with ZipFile(backup) as file:
-        assert "planning.unit.jsonl" not in file.namelist()
-    restore(backup)
-    assert django_user_model.objects.get().username == "from an older version"

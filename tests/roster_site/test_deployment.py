@@ -1,43 +1,10 @@
-"""The site as docs/deployment.md sets it up."""
-
-from http.client import HTTPConnection
+"""What docs/deployment.md promises. test_serve.py has the site behind a proxy."""
 
 import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
 from solvers.models import Worker
-from tests.served_site import ServedSite
-
-HOST = "roster.example.org"
-
-
-@pytest.fixture
-def public(tmp_path):
-    site = ServedSite(tmp_path, SHIFTLOOM_URL=f"https://{HOST}/")
-    yield site
-    site.stop()
-
-
-def answer(site, path, **headers):
-    connection = HTTPConnection(site.url.removeprefix("http://"))
-    connection.request("GET", path, headers={k.replace("_", "-"): v for k, v in headers.items()})
-    response = connection.getresponse()
-    connection.close()
-    return response
-
-
-def test_behind_a_proxy_only_https_under_the_stated_name_is_served(public):
-    public.call(call_command, "check", "--deploy", "--fail-level=WARNING")
-    public.start("--no-worker")
-    path = reverse("first_account")
-    page = answer(public, path, Host=HOST, X_Forwarded_Proto="https")
-    assert page.status == 200
-    assert "max-age=31536000" in page.headers["Strict-Transport-Security"]
-    assert "Secure" in page.headers["Set-Cookie"]
-    assert answer(public, path, Host=HOST).headers["Location"] == f"https://{HOST}{path}"
-    assert answer(public, path, Host="other.example.org", X_Forwarded_Proto="https").status == 400
-    assert answer(public, "/health/").status == 503  # no worker, but no redirect either
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,7 @@
-"""Several workers on PostgreSQL and Redis, all real processes, and what can go wrong there."""
+"""Several workers on PostgreSQL and Redis, all real processes, and what can go wrong there.
+
+The tests pass in any order; in this one, the fewest workers have to be started again.
+"""
 
 import signal
 import sys
@@ -6,6 +9,7 @@ from datetime import datetime, time, timedelta
 from random import Random
 
 import pytest
+from django.core.management import call_command
 
 from planning.importing import import_scenario
 from planning.models import Employee
@@ -93,16 +97,6 @@ def all_searching(run, parts):
     return parts and all(part.iterations for part in parts)
 
 
-def test_without_a_worker_a_run_fails_and_the_health_page_says_why(installation, ward):
-    for worker in installation.workers.values():
-        end(worker)
-    status, report = health(installation)
-    assert status == 503
-    assert [report[name]["ok"] for name in ("database", "broker", "workers")] == [True, True, False]
-    run, _ = when_ended(installation, installation.call(inside.start_run, ward, LONG))
-    assert (run.state, run.message) == ("failed", NO_WORKER)
-
-
 def test_each_worker_searches_and_a_stop_keeps_the_best_of_all(site, ward):
     assert health(site)[1]["workers"]["count"] == 2
     run_id = site.call(inside.start_run, ward, LONG)
@@ -114,6 +108,33 @@ def test_each_worker_searches_and_a_stop_keeps_the_best_of_all(site, ward):
     best = min(parts, key=lambda part: (part.severity, part.penalty))
     assert run.penalty == best.penalty == evaluate(ward, run.best).penalty
     assert run.iterations == sum(part.iterations for part in parts)
+
+
+def test_a_run_outlasts_a_restart_of_the_database(site, ward, postgres):
+    run_id = site.call(inside.start_run, ward, LONG)
+    before, _ = when_saved(site, run_id)
+    postgres.stop()
+    try:
+        status, report = health(site)
+        assert (status, report["database"]["ok"]) == (503, False)
+    finally:
+        postgres.start()
+    restarted, _ = site.call(inside.run_and_parts, run_id)
+    when(
+        site, run_id, lambda run, parts: run.iterations > restarted.iterations >= before.iterations
+    )
+    site.call(inside.stop_run, run_id)
+    assert when_ended(site, run_id)[0].state == "done"
+
+
+def test_a_stop_among_the_groups_ends_all_of_them(site, depot):
+    run_id = site.call(inside.start_run, depot, LONG, "peast-10")
+    run, _ = when(site, run_id, lambda run, parts: sum(bool(p.iterations) for p in parts) == 2)
+    assert "4 groups" in run.message
+    site.call(inside.stop_run, run_id)
+    run, parts = when_ended(site, run_id)
+    assert [part.state for part in parts[:4]] == ["done", "done", "dropped", "dropped"]
+    assert (run.state, len(run.best.rows)) == ("done", len(depot.staff))
 
 
 def test_groups_go_to_both_workers_and_a_killed_ones_group_is_done_again(site, depot):
@@ -140,33 +161,12 @@ def test_groups_go_to_both_workers_and_a_killed_ones_group_is_done_again(site, d
     assert [(part.worker, part.attempt) for part in parts if part.losses] == [("b", 2)]
 
 
-def test_a_stop_among_the_groups_ends_all_of_them(site, depot):
-    run_id = site.call(inside.start_run, depot, LONG, "peast-10")
-    run, _ = when(site, run_id, lambda run, parts: sum(bool(p.iterations) for p in parts) == 2)
-    assert "4 groups" in run.message
-    site.call(inside.stop_run, run_id)
-    run, parts = when_ended(site, run_id)
-    assert [part.state for part in parts[:4]] == ["done", "done", "dropped", "dropped"]
-    assert (run.state, len(run.best.rows)) == ("done", len(depot.staff))
-
-
 def test_an_exception_in_the_solver_fails_its_run_and_keeps_the_saved_roster(site, ward):
     run, _ = when_ended(site, site.call(inside.start_run, ward, LONG, "faulty"))
     assert (run.state, bool(run.best)) == ("failed", True)
     assert "ran into an error (ZeroDivisionError)" in run.message
     assert "a fault in the search" in site.log
     assert when_ended(site, site.call(inside.start_run, ward, 0.2))[0].state == "done"
-
-
-def test_a_worker_that_is_shut_down_hands_its_search_to_another(site, ward):
-    run_id = site.call(inside.start_run, ward, LONG)
-    when(site, run_id, all_searching)
-    end(site.workers["a"])
-    assert site.workers["a"].returncode == 0
-    _, parts = when(site, run_id, lambda run, parts: sum(part.attempt for part in parts) == 3)
-    assert [(part.worker, part.losses) for part in parts] == [("b", 0), ("b", 0)]
-    site.call(inside.stop_run, run_id)
-    assert when_ended(site, run_id)[0].state == "done"
 
 
 def test_runs_outlast_a_broker_that_goes_down(site, ward, redis):
@@ -186,32 +186,37 @@ def test_runs_outlast_a_broker_that_goes_down(site, ward, redis):
     assert (run.state, [part.attempt for part in parts]) == ("done", [1, 1])
 
 
-def test_a_run_outlasts_a_restart_of_the_database(site, ward, postgres):
-    run_id = site.call(inside.start_run, ward, LONG)
-    before, _ = when_saved(site, run_id)
-    postgres.stop()
-    try:
-        status, report = health(site)
-        assert (status, report["database"]["ok"]) == (503, False)
-    finally:
-        postgres.start()
-    restarted, _ = site.call(inside.run_and_parts, run_id)
-    when(
-        site, run_id, lambda run, parts: run.iterations > restarted.iterations >= before.iterations
-    )
-    site.call(inside.stop_run, run_id)
-    assert when_ended(site, run_id)[0].state == "done"
-
-
 def test_a_backup_moves_an_installation_here_from_sqlite(site, ward, transactional_db, tmp_path):
     roster = import_scenario(ward, solve(ward, MaxIterations(10**4)).schedule)
     Employee.objects.create(unit=roster.unit, code="left", pk=5000).delete()
     back_up(tmp_path / "backup.zip")
-    result = site.manage("restore", tmp_path / "backup.zip", "--replace")
-    assert result.returncode == 0, result.stderr
+    site.call(call_command, "restore", tmp_path / "backup.zip", "--replace")
 
     assert site.call(inside.roster_state, roster.pk) == inside.roster_state(roster.pk)
     assert site.fetch(roster.get_absolute_url(), None, site.call(inside.sign_in))[0] == 200
     assert min(site.call(inside.roster_axes, site.call(inside.add_roster))[0]) > 5000
     run_id = site.call(inside.optimise_roster, roster.pk, 0.3)
     assert when_ended(site, run_id)[0].state == "done"
+
+
+def test_a_worker_that_is_shut_down_hands_its_search_to_another(site, ward):
+    run_id = site.call(inside.start_run, ward, LONG)
+    when(site, run_id, all_searching)
+    end(site.workers["a"])
+    assert site.workers["a"].returncode == 0
+    _, parts = when(site, run_id, lambda run, parts: sum(part.attempt for part in parts) == 3)
+    assert [(part.worker, part.losses) for part in parts] == [("b", 0), ("b", 0)]
+    site.call(inside.stop_run, run_id)
+    assert when_ended(site, run_id)[0].state == "done"
+
+
+def test_without_a_worker_a_run_fails_and_the_health_page_says_why(installation, ward):
+    for worker in installation.workers.values():
+        end(worker)
+    status, report = health(installation)
+    assert status == 503
+    assert [report[name]["ok"] for name in ("database", "broker", "workers")] == [True, True, False]
+    run_id = installation.call(inside.start_run, ward, LONG)
+    installation.call(inside.age_run, run_id, 6)  # of the 7 s that it waits
+    run, _ = when_ended(installation, run_id)
+    assert (run.state, run.message) == ("failed", NO_WORKER)

@@ -8,29 +8,52 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import timedelta
+from http.client import HTTPConnection
+from zipfile import ZipFile
 
 import pytest
+from django.core.management import call_command
 from django.urls import reverse
 
+from roster_site.backups import restore
 from tests import inside
 from tests.data_folders import link_kernel_cache
 from tests.roster_site.following import IMPATIENT, health, when, when_ended, when_saved
-from tests.served_site import ServedSite, wait_for
+from tests.served_site import ServedSite, end, wait_for
 
 LONG = 600  # seconds, for a run that the test ends
+OLDER = "from an older version"
+HOST = "roster.example.org"
 
 
 @pytest.fixture(scope="module")
 def installation(tmp_path_factory, ward):
+    """Its database is that of an older version, until `serve` first starts."""
     folder = tmp_path_factory.mktemp("serve")
     link_kernel_cache(folder)
     site = ServedSite(folder, **IMPATIENT)
-    yield site
-    site.stop()
+    try:
+        site.call(call_command, "migrate", "auth", "0011", verbosity=0)
+        site.call(inside.add_group, OLDER)
+        yield site
+    finally:
+        site.stop()
 
 
 @pytest.fixture
 def site(installation):
+    if not installation.is_up:
+        installation.start()
+    yield installation
+    print(installation.log)
+
+
+@pytest.fixture
+def public(installation):
+    """As docs/deployment.md sets it up. It stays so: the tests that use it come last."""
+    if "SHIFTLOOM_URL" not in installation.environment and installation.is_up:
+        end(installation.process)
+    installation.environment["SHIFTLOOM_URL"] = f"https://{HOST}/"
     if not installation.is_up:
         installation.start()
     yield installation
@@ -51,6 +74,24 @@ def database_of(site, **options):
     return closing(sqlite3.connect(path, isolation_level=None, **options))
 
 
+def answer(site, path, **headers):
+    connection = HTTPConnection(site.url.removeprefix("http://"))
+    connection.request("GET", path, headers={k.replace("_", "-"): v for k, v in headers.items()})
+    response = connection.getresponse()
+    connection.close()
+    return response
+
+
+def test_an_older_database_is_backed_up_first_and_that_backup_opens(site):
+    (backup,) = (site.data_folder / "backups").glob("before-migrating-*")
+    assert str(backup) in site.log
+    with ZipFile(backup) as file:
+        assert "planning.unit.jsonl" not in file.namelist()
+    assert site.call(inside.add_group, "added since") == [OLDER, "added since"]
+    site.call(restore, backup, replace=True)
+    assert site.call(inside.add_group, "added last") == [OLDER, "added last"]
+
+
 def test_pages_and_static_files_are_served(site):
     for path, content in [
         ("/", b"Create the first account"),
@@ -67,10 +108,8 @@ def test_a_second_server_is_refused_in_plain_words(site):
         (port, f"Port {port} is already in use"),
         ("0", "already running on the data in"),
     ]:
-        result = site.manage("serve", "--port", other_port)
-        assert result.returncode != 0
-        assert words in result.stderr
-        assert "Traceback" not in result.stderr
+        with pytest.raises(AssertionError, match=f"CommandError: .*{words}"):
+            site.call(call_command, "serve", "--port", other_port)
 
 
 def test_a_short_run_does_not_wait_for_long_ones(site, ward):
@@ -170,8 +209,8 @@ def test_a_crash_in_the_middle_of_a_save_loses_only_that_save(site, ward):
     assert when_ended(site, interrupted)[0].state == "done"
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_ending_the_server_ends_the_worker_and_keeps_the_best_roster(site, ward, ending):
+def assert_that_it_ends_the_worker_and_keeps_the_best_roster(site, ward, ending):
+    earlier = len(site.log)
     run_id = site.call(inside.start_run, ward, LONG)
     when_saved(site, run_id)
     worker = worker_of(site)
@@ -181,4 +220,26 @@ def test_ending_the_server_ends_the_worker_and_keeps_the_best_roster(site, ward,
     run, _ = site.call(inside.run_and_parts, run_id)
     assert (run.state, bool(run.best)) == ("done", True)
     assert "shut down" in run.message
-    assert "Traceback" not in site.log
+    assert "Traceback" not in site.log[earlier:]
+
+
+def test_ctrl_c_ends_everything_in_good_order(site, ward):
+    assert_that_it_ends_the_worker_and_keeps_the_best_roster(site, ward, signal.SIGINT)
+
+
+def test_behind_a_proxy_only_https_under_the_stated_name_is_served(public):
+    check = public.manage("check", "--deploy", "--fail-level=WARNING")
+    assert check.returncode == 0, check.stderr
+    public.call(inside.add_account, "planner")
+    path = reverse("login")
+    page = answer(public, path, Host=HOST, X_Forwarded_Proto="https")
+    assert page.status == 200
+    assert "max-age=31536000" in page.headers["Strict-Transport-Security"]
+    assert "Secure" in page.headers["Set-Cookie"]
+    assert answer(public, path, Host=HOST).headers["Location"] == f"https://{HOST}{path}"
+    assert answer(public, path, Host="other.example.org", X_Forwarded_Proto="https").status == 400
+    assert answer(public, "/health/").status in (200, 503)  # no redirect, worker or not
+
+
+def test_a_killed_server_leaves_no_worker_behind(public, ward):
+    assert_that_it_ends_the_worker_and_keeps_the_best_roster(public, ward, signal.SIGKILL)

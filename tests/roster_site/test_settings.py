@@ -6,9 +6,16 @@ from runpy import run_path
 from types import SimpleNamespace
 
 import pytest
+from celery import Celery
+from django.apps import apps
 from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError, call_command
+from django.db.migrations.autodetector import MigrationAutodetector
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.state import ProjectState
 from django.urls import reverse
 
+from roster_site import startup
 from roster_site.secret_key import kept_secret_key
 from tests.data_folders import CHECKOUT
 
@@ -36,14 +43,20 @@ def test_each_installation_has_a_key_of_its_own(tmp_path, settings):
     assert kept_secret_key(tmp_path) != settings.SECRET_KEY
 
 
-def test_the_environment_chooses_the_database_and_the_broker(tmp_path):
-    show = (
-        "from django.conf import settings; from roster_site.celery import app; "
-        "print(settings.DEBUG, settings.DATABASES['default']['NAME'], app.conf.broker_url)"
-    )
-    chosen = {"DATABASE_URL": f"sqlite:///{tmp_path}/other.db", "CELERY_BROKER_URL": "memory://"}
-    printed = manage(tmp_path, "shell", "-v0", "-c", show, **chosen).stdout
-    assert printed.split() == ["False", f"{tmp_path}/other.db", "memory://"]
+def test_the_environment_chooses_the_database_and_the_broker(monkeypatch):
+    monkeypatch.setenv("DATABASE_URL", "sqlite:////data/other.db")
+    monkeypatch.setenv("CELERY_BROKER_URL", "memory://")
+    found = run_path(SETTINGS)
+    chosen = found["DEBUG"], found["DATABASES"]["default"]["NAME"], found["CELERY_BROKER_URL"]
+    assert chosen == (False, "/data/other.db", "memory://")
+
+
+def test_a_broker_of_an_unknown_kind_is_explained(monkeypatch):
+    monkeypatch.setattr(startup, "app", Celery(broker="unknown://", set_as_current=False))
+    monkeypatch.setattr("os.umask", lambda mask: None)
+    for command in ("serve", "worker"):
+        with pytest.raises(CommandError, match="CELERY_BROKER_URL must look like"):
+            call_command(command)
 
 
 def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
@@ -51,14 +64,6 @@ def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
     result = manage(tmp_path / "file" / "data", "serve")
     assert result.returncode == 1
     assert f"The data folder {tmp_path}/file/data cannot be used" in result.stderr
-    assert "Traceback" not in result.stderr
-
-
-@pytest.mark.parametrize("variable", ["DATABASE_URL", "CELERY_BROKER_URL"])
-def test_an_address_of_an_unknown_kind_is_explained(tmp_path, variable):
-    result = manage(tmp_path, "serve", "--port", "0", **{variable: "unknown://"})
-    assert result.returncode == 1
-    assert f"{variable} must look like" in result.stderr
     assert "Traceback" not in result.stderr
 
 
@@ -70,6 +75,7 @@ def test_an_address_of_an_unknown_kind_is_explained(tmp_path, variable):
         ("SHIFTLOOM_MAX_RUNS", "many", "SHIFTLOOM_MAX_RUNS must be a number from 1 to 1000"),
         ("SHIFTLOOM_KEEP_RUNS_DAYS", "0", "SHIFTLOOM_KEEP_RUNS_DAYS must be a number"),
         ("SHIFTLOOM_SECRET_KEY", "short", "at least 50 characters"),
+        ("DATABASE_URL", "unknown://", "DATABASE_URL must look like"),
         ("DATABASE_URL", "mysql://localhost/roster", "DATABASE_URL must look like"),
         ("DATABASE_URL", "postgres://localhost:port/roster", "DATABASE_URL must look like"),
         ("EMAIL_URL", "localhost", "EMAIL_URL must look like"),
@@ -98,9 +104,10 @@ def test_the_engine_commands_need_no_database(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
-def test_the_migrations_match_the_models(tmp_path):
-    result = manage(tmp_path, "makemigrations", "--check", "--dry-run")
-    assert result.returncode == 0, result.stdout
+def test_the_migrations_match_the_models():
+    loader = MigrationLoader(None)
+    detector = MigrationAutodetector(loader.project_state(), ProjectState.from_apps(apps))
+    assert detector.changes(loader.graph) == {}
 
 
 @pytest.mark.parametrize("ready", [True, False])
