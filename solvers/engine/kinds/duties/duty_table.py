@@ -37,7 +37,8 @@ class DutyReader:
         self._places: dict[tuple[object, str], Line] = {}
         texts = (text for key in ("date", "start", "end") for text in table.distinct(key))
         days = dict.fromkeys(self._split(text)[0] for text in texts)
-        self.order = dates.choose_order(table.book, filter(dates.is_whole_date, days), SHORTEST_RUN)
+        whole = filter(dates.is_whole_date, days)
+        self._order = dates.choose_order(table.book, whole, SHORTEST_RUN)
 
     def read(self, line: Line) -> Duty:
         """Its kind, skills and person are still as the table spells them."""
@@ -78,7 +79,7 @@ class DutyReader:
         return day, minute
 
     def _parse_date(self, text: str) -> datetime:
-        return datetime.combine(dates.parse_date(text, self.order), time())
+        return datetime.combine(dates.parse_date(text, self._order), time())
 
 
 def _split(text: str) -> tuple[str, int | None]:

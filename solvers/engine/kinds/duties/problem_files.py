@@ -88,7 +88,7 @@ def read(sources: Sequence[Source]) -> Scenario:
         with line.here():
             duties.append(reader.read(line))
     start, days = _period(table, duties)
-    employees, absences = _read_staff(_table(of_staff[0], STAFF_COLUMNS), days, reader.order)
+    employees, absences = _read_staff(_table(of_staff[0], STAFF_COLUMNS), start, days)
     with of_duties[0].at():
         shift_types = shift_types_for(duties)
     skills = dict.fromkeys(skill for item in employees for skill in item.skills)
@@ -148,12 +148,24 @@ def _named(
     return tuple(map(named, table.lines, duties))
 
 
+def _order_of_days_off(table: Table, start: date, days: int) -> str:
+    """Whether the day or the month is first. The duties may have been written another way."""
+    texts = [text for cell in table.distinct("days_off") for text in listed(cell)]
+
+    def is_in_period(text: str, order: str) -> bool:
+        parts = dates.readings(text).get(order)
+        return bool(parts and parts.whole and 0 <= (parts.whole - start).days < days)
+
+    fitting = [order for order in ("dmy", "mdy") if all(is_in_period(it, order) for it in texts)]
+    return fitting[0] if len(fitting) == 1 else dates.choose_order(table.book, texts)
+
+
 def _read_staff(
-    table: Table, days: int, order: str
+    table: Table, start: date, days: int
 ) -> tuple[tuple[Employee, ...], tuple[Absence, ...]]:
     """A target becomes the weekly hours that add up to it over the period."""
     employees: dict[str, Employee] = {}
-    absences = []
+    absences, order = [], _order_of_days_off(table, start, days)
     for line in table.lines:
         with line.here():
             code, hours = fresh(line["employee"], employees, "employee"), None

@@ -85,12 +85,19 @@ def test_skills_names_and_days_off():
         ("duty,start,end,kind\n", STAFF, "nothing under the header"),
         (DUTIES, STAFF + "008,1\n", "staff.csv, line 4: the employee '008' is given twice"),
         (DUTIES, STAFF.replace("490", "-4"), "staff.csv, line 3: .* between 0 and 4,320"),
+        (DUTIES, "employee,days_off\n1,4/5/2027\n", "staff.csv: .*Day or month first"),
+        (DUTIES, "employee,days_off\n1,soon\n", "line 2: the day off, 'soon', is not a date"),
         (DUTIES, DUTIES, "has the duties .* already"),
     ],
 )
 def test_a_fault_is_named_with_its_line(duties, staff, message):
     with pytest.raises(InputError, match=message):
         read(duties, staff)
+
+
+@pytest.mark.parametrize("text", ["03/02/2027", "2/3/2027", "3.2.27", "2027-02-03"])
+def test_a_day_off_is_read_as_a_day_of_the_period(text):
+    assert [it.day for it in read(staff=f"employee,days_off\n1,{text}\n").absences] == [day(2)]
 
 
 def test_staff_without_targets():
