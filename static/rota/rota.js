@@ -32,7 +32,9 @@ addLink("Save as pattern", links.pattern);
 const summary = addDock("rota-summary");
 
 on("board", () => {
-  patch(summary, store.board.kind.lines.map((line) => html`<p>${line}</p>`));
+  const [counts, ...others] = store.board.kind.lines;
+  const hint = editable && html`<span class="muted">Optimise keeps to the numbers under “Set up”.</span>`;
+  patch(summary, [html`<p>${counts} ${hint}</p>`, others.map((line) => html`<p>${line}</p>`)]);
   redraw();
 });
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from planning.forms.fields import CountField
 from planning.forms.rosters import NewRosterForm
-from planning.kinds.rota.plans import as_record, contract_of, plan_of
+from planning.kinds.rota.plans import as_record, contract_of, plan_of, usual_name
 from planning.kinds.rota.rolling_out import proposed_start, proposed_weeks
 from planning.models import Contract, Employee, Roster, ShiftType, Unit
 from planning.models.rota import RotaCount, RotaPlan
@@ -62,7 +62,7 @@ class NewRotaForm(NewRosterForm):
         roster = Roster(
             unit=unit,
             kind=unit.kind,
-            name=self.cleaned_data["name"] or f"{weeks}-week rota",
+            name=self.cleaned_data["name"] or usual_name(weeks),
             start=UNDATED_START + timedelta(unit.first_weekday),
             days=WEEK,
         )

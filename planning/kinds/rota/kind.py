@@ -37,7 +37,7 @@ class CyclicRota(SiteKind):
     def import_records(self, roster: Roster, keys: Keys, scenario: Scenario) -> None:
         weeks = len(scenario.staff)
         plans.store(roster, keys, rota_of(scenario), weeks)
-        roster.name = f"{weeks}-week rota"
+        roster.name = plans.usual_name(weeks)
         roster.save(update_fields=["name"])
 
     def repeatable(self, roster: Roster, cells: Sequence[CellValue]) -> Sequence[CellValue]:

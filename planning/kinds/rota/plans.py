@@ -25,6 +25,16 @@ def contract_of(roster: Roster) -> Contract | None:
     return first.contract if first else None
 
 
+def usual_name(weeks: int) -> str:
+    return f"{weeks}-week rota"
+
+
+def name_for(roster: Roster, weeks: int) -> str:
+    """What to call it once it has these weeks. A name that a planner chose stays."""
+    is_usual = roster.name == usual_name(plan_of(roster).weeks)
+    return usual_name(weeks) if is_usual else roster.name
+
+
 def give_rows(plan: RotaPlan, contract: Contract | None) -> None:
     """A week that is taken away is archived with its cells, and returns if it is added again."""
     roster, wanted = plan.roster, week_rows(plan.weeks)
@@ -88,6 +98,7 @@ def put_back(roster: Roster, approved: Scenario) -> None:
     steps = roster.changes.filter(what__in=("set_up", "approve", "drop"))
     if steps.latest("revision").what != "set_up":
         return
+    roster.name = name_for(roster, len(approved.staff))
     plan = store(roster, Keys.of(roster), rota_of(approved), len(approved.staff))
     name = approved.staff[0].contract
     # A name that is gone was renamed or deleted, and the rota's own contract is the best guess.

@@ -16,7 +16,7 @@ from planning.kinds import site_kind
 from planning.kinds.patterns.library import pattern_units, save_pattern
 from planning.kinds.rota import rolling_out
 from planning.kinds.rota.forms import PatternForm, RollOutForm, SetUpForm
-from planning.kinds.rota.plans import give_rows, plan_of
+from planning.kinds.rota.plans import give_rows, name_for, plan_of
 from planning.models import Employee, Roster, Unit
 from planning.models.people import Role
 from planning.models.unit import NAME_LENGTH
@@ -57,6 +57,7 @@ def set_up(request: HttpRequest, roster_id: int) -> HttpResponse:
         try:
             with draft(rota):
                 changes.check_at_rest(rota)
+                rota.name = name_for(rota, form.plan.weeks)
                 form.plan.save()
                 form.plan.counts.all().delete()
                 for count in form.counts:

@@ -22,7 +22,9 @@ def test_counts_trainees_and_contract_reach_the_scenario(planner):
 
 
 def test_weeks_that_are_taken_away_come_back_with_their_shifts(planner):
+    planner.post("rename_roster", name="Summer")
     set_up(planner, weeks=1, days_off=2)
+    assert planner.unit.rosters.get().name == "Summer"
     assert planner.rows() == ["EEEEEEE"]
     set_up(planner, weeks=4, days_off=2)
     assert build_scenario(planner.roster).rota.days_off == 8
@@ -52,10 +54,11 @@ def test_an_approved_rota_stays_and_comes_back_when_its_draft_is_given_up(planne
     planner.post("reopen_roster")
     contract = Contract.objects.create(unit=planner.unit, name="Pilot")
     set_up(planner, weeks=2, trainees=1, contract=contract.pk, **{f"count_{night}": 3})
-    assert len(planner.rows()) == 2
+    assert (len(planner.rows()), planner.unit.rosters.get().name) == (2, "2-week rota")
     planner.post("drop_draft")
     now = build_scenario(planner.roster)
     assert (now.rota, now.staff) == (approved.rota, approved.staff)
+    assert planner.unit.rosters.get().name == "3-week rota"
 
 
 def test_the_rota_outlives_its_demand_and_its_flexible_shift(planner):
