@@ -22,6 +22,18 @@ from solvers.engine import (
 ROWS = {"a": "EE--E--", "b": "N--EN--", "c": "-E---E-"}
 
 
+class Clients(dict):
+    """Signs each member in when a test first needs them."""
+
+    def __init__(self, users):
+        self.users = users
+
+    def __missing__(self, name):
+        self[name] = Client()
+        self[name].force_login(self.users[name])
+        return self[name]
+
+
 @pytest.fixture
 def ward(db, django_user_model):
     """A draft for next week, a member in each role, and three employees with accounts."""
@@ -48,15 +60,13 @@ def ward(db, django_user_model):
         if code != "-"
     ]
     roster = import_scenario(scenario, Schedule.of(scenario, shifts))
-    unit, users, clients = roster.unit, {}, {}
+    unit, users = roster.unit, {}
     for name in ("administrator", "planner", "approver", *ROWS):
         users[name] = django_user_model.objects.create_user(f"the-{name}", f"{name}@example.org")
         employee = unit.employees.filter(code=name).first()
         unit.memberships.create(
             user=users[name], role="employee" if employee else name, employee=employee
         )
-        clients[name] = Client()
-        clients[name].force_login(users[name])
 
     def approve():
         roster.refresh_from_db()
@@ -66,7 +76,7 @@ def ward(db, django_user_model):
         roster=roster,
         unit=unit,
         users=users,
-        as_=clients,
+        as_=Clients(users),
         approve=approve,
         day=lambda offset: start + timedelta(offset),
         url=lambda route, *more: reverse(route, args=[unit.pk, *more]),

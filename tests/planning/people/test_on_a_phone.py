@@ -21,7 +21,7 @@ def check(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
-def test_an_employee_asks_for_leave_and_swaps_a_shift(visit, ward, settings):
+def test_leave_a_swap_and_the_api_page(visit, ward, settings):
     ward.approve()
     ward.unit.request_periods.create(first=ward.day(7), last=ward.day(20), deadline=ward.day(0))
     page = visit(ward.url("members"))
@@ -49,7 +49,4 @@ def test_an_employee_asks_for_leave_and_swaps_a_shift(visit, ward, settings):
     check(visit(ward.url("inbox")))
     page.get_by_role("button", name="Agree").last.click()
     expect(page.locator("#messages")).to_contain_text("in a new revision")
-
-
-def test_the_api_page_lists_its_operations(visit):
     expect(visit("/api/v1/docs").locator(".opblock")).to_have_count(5)
