@@ -44,6 +44,7 @@ class OwnDay:
     shift: ApprovedShift | None
     change: Change | None
     parts: list[str]  # activities, tasks and breaks
+    absence: str  # "Leave" or "Absent", as recorded now; the reason is the planner's note
 
     @property
     def title(self) -> str:
@@ -117,12 +118,15 @@ def own_days(employee: Employee, since: date) -> Iterator[OwnDay]:
     revisions = set(by_day.values())
     shifts = {(r, shift.day): shift for r in revisions for shift in shifts_of(r, employee.pk)}
     changes = {(r, change.day): change for r in revisions for change in changes_in(r, employee.pk)}
+    away = employee.absences.filter(day__gte=since).values_list("day", "paid_minutes")
+    absences = {day: "Leave" if paid else "Absent" for day, paid in away}
     for day, revision in by_day.items():
         shift, parts = shifts.get((revision, day)), []
         if shift and shift.cell.segments:
             timeline = contents(revision)[0].timeline
             parts = segment_texts(timeline, timeline.day(day), shift.cell)
-        yield OwnDay(day, revision, shift, changes.get((revision, day)), parts)
+        change = changes.get((revision, day))
+        yield OwnDay(day, revision, shift, change, parts, absences.get(day, ""))
 
 
 def feed(employee: Employee) -> bytes:

@@ -43,6 +43,16 @@ def test_the_last_revision_is_marked_and_mailed_to_those_it_touches(ward, mailed
     assert ward.as_["b"].get(ward.url("own_shifts")).context["changes"] == []
 
 
+def test_own_leave_is_told_from_a_day_off(ward):
+    ward.approve()
+    ward.employee("a").absences.create(day=ward.day(2), paid_minutes=480)
+    ward.employee("a").absences.create(day=ward.day(4), reason="A private note")
+    page = ward.as_["a"].get(ward.url("own_shifts"))
+    assert [day.absence for day in page.context["days"]] == ["", "", "Leave", "", "Absent", "", ""]
+    assert [page.text.count(f">{word}<") for word in ("Leave", "Absent", "Off")] == [1, 1, 3]
+    assert "A private note" not in page.text
+
+
 def test_no_page_shows_pay_or_why_another_is_absent(ward):
     ward.approve()
     addresses = [ward.url(route) for route in ("own_shifts", "own_requests", "own_swaps")]
