@@ -122,10 +122,11 @@ export function newShift(row, day, start, end, choice = nearestType(day, start, 
 
 /** Starts as near to this time as a window allows, and is as long as its type usually is. */
 export function usualShift(row, day, wish) {
+  const inDay = (at) => fromClock(day, at);
   const spans = Object.values(plan().types)
     .filter((type) => !type.archived)
     .map((type) => {
-      const [firstStart, lastStart, firstEnd, lastEnd] = type.bounds.map((at) => fromClock(day, at));
+      const [firstStart, lastStart, firstEnd, lastEnd] = type.bounds.map(inDay);
       const [shortest, longest] = type.bounds.slice(4);
       const start = clamp(
         wish,

@@ -28,7 +28,7 @@ from planning.kinds.time_demand.curves import (
 from planning.models import Skill, TimeDemand, Unit
 from planning.views.access import get_unit
 from planning.views.rows import Problem, changed_names, row_state
-from planning.views.window import Window, read_day
+from planning.views.window import Window, read_day, start_in_hand
 from solvers.engine import InputError
 from solvers.engine.records import MINUTES_PER_DAY, minute_of_day
 from solvers.engine.wording import WEEKDAYS
@@ -70,12 +70,17 @@ def page(request: HttpRequest, unit_id: int, dated: bool = False) -> HttpRespons
     skills = {skill.pk: skill for skill in unit.skills.filter(in_use)}
     window = Window.of(request, unit, DAYS_SHOWN) if dated else None
     edges = chain.from_iterable(all_lines.order_by().values_list("start", "end").distinct())
+    dates = list(
+        all_lines.exclude(day=None).order_by("day").values_list("day", flat=True).distinct()
+    )
+    in_hand = start_in_hand(unit)
     context: dict[str, Any] = {
         "unit": unit,
         "window": window,
         "skills": skills.values(),
         "noun": "activity" if unit.kind == Unit.Kind.WITHIN_DAY else "skill",
-        "dates": all_lines.exclude(day=None).order_by().values("day").distinct().count(),
+        "dates": len(dates),
+        "first_date": next((day for day in dates if day and day >= in_hand), in_hand),
         "slot_lengths": sorted({*SLOT_LENGTHS, unit.slot_minutes}),
         "is_finer": any(minute_of_day(edge) % unit.slot_minutes for edge in edges),
         "is_ignored": not unit.rules.filter(data__kind="under_time_cover").exists(),

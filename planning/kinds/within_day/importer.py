@@ -73,6 +73,8 @@ class TaskImporter(Importer):
 
     def load(self, job: ImportJob) -> None:
         table = find_table(job.book, COLUMNS)
+        if not table.lines:
+            raise job.book.error("", "there are no lines under the header")
         if len(table.lines) > records.MAX_TASKS:
             raise job.book.error("", f"a file can hold at most {records.MAX_TASKS:,} tasks")
         others = job.option("others", "Tasks on these dates that the file lacks", OTHERS)

@@ -51,6 +51,13 @@ def test_a_date_overrides_the_usual_week_until_it_is_emptied(signed_in_client):
     assert not page.skill.time_demand.exclude(day=None).exists()
 
 
+def test_an_empty_week_leads_to_the_first_coming_date_with_demand(signed_in_client):
+    page = DemandPage(signed_in_client)
+    for day in ("2026-01-05", "2027-06-07", "2027-05-03"):
+        page.type(day, {"540-600": "1"})
+    assert '?from=2027-05-03">3 particular dates' in page.get().text
+
+
 def test_editing_one_side_of_midnight_keeps_the_other(signed_in_client):
     page = DemandPage(signed_in_client, wanted("Repair", 22, 2, 4, weekdays=[6]))
     page.type(0, {"0-60": "1"})

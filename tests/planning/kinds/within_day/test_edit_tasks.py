@@ -2,7 +2,10 @@ import pytest
 from django.urls import reverse
 
 from planning.board import Board
+from planning.changes import edit_cells
+from planning.run_results import CellValue
 from planning.scenarios import build_scenario
+from planning.undo import undo
 
 NEW = {"day": "1 Feb 2027", "start": "22", "end": "1:30", "name": "Stock count"}
 
@@ -102,3 +105,16 @@ def test_a_copy_on_the_same_day_takes_the_task_over(planner):
     planner.send([other, "2027-02-01", cell.shift_type_id, None, False, cell.detail, None])
     rows = Board.of(planner.roster).schedule.rows
     assert [id_ for id_, row in rows.items() if any(part.task for part in row[0].segments)] == ["b"]
+
+
+def test_undo_leaves_a_task_with_whoever_has_got_it_since_on_another_day(planner):
+    planner.unit.tasks.filter(code="1").update(last_day="2027-02-02", minutes=60)
+    cell = planner.roster.cells.get()
+    planner.send([cell.employee_id, "2027-02-01", None, None, False])
+    other = planner.keys.pk("employee", "b")
+    taken = CellValue(other, planner.roster.end, cell.shift_type_id, detail=cell.detail)
+    edit_cells(planner.roster, [taken], None, user_id=None)
+    undo(planner.roster, planner.roster.changes.filter(user__isnull=False).last().user_id)
+    rows = Board.of(planner.roster).schedule.rows
+    holders = [id_ for id_, row in rows.items() for it in row for part in it.segments if part.task]
+    assert (rows["a"][0].shift, holders) == ("D", ["b"])

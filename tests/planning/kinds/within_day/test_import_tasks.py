@@ -60,6 +60,12 @@ def test_a_task_without_an_id_is_known_again_by_its_name_and_start(planner):
         assert ends == {"T1": "01 09:10", "T2": "01 09:25", "T3": "01 09:30", "T4": "01 09:40"}
 
 
+def test_a_header_alone_is_refused(planner):
+    address = reverse("tasks_import", args=[planner.unit.pk])
+    page = planner.client.post(address, {"pasted": "Task,Date,From"}, follow=True)
+    assert "no lines under the header" in page.text
+
+
 def test_the_preview_has_the_columns_that_are_used(planner):
     page = imported(
         planner, "Task,Date,From,Until,End date\nAudit,2027-02-01,9:00,17:00,2027-02-04"

@@ -80,6 +80,10 @@ def test_times_tasks_and_breaks_are_locked_in_the_panel_and_typed_in_the_grid(pa
             RosterPage(page).type_in(row, 0, *"8-12:30", "Enter")
     assert day_of(planner, "a") == [(8, 10, "Till"), (10, 11, "1"), (11, 12.5, "Till")]
     assert day_of(planner, "b") == [(8, 12.5, "Till")]
+    RosterPage(page).cell(0, 0).click()
+    with page.expect_response(SAVING):
+        page.locator("[data-choice][aria-label=Day]").click()
+    assert day_of(planner, "a") == [(9, 10, "Till"), (10, 11, "1"), (11, 17, "Till")]
 
 
 def test_the_lists_are_accessible(visit, planner):
