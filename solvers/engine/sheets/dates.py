@@ -28,6 +28,7 @@ TOKEN = re.compile(
 )
 REMARK = re.compile(r"(?<=\d) ?(?:[*†]+|\([^\d()]+\))$")  # as on a holiday: 25* or 25 (PH)
 DAY_WORD = re.compile(r"^(?:day|tag|dag|jour|dia|giorno) (?=\d\d?$)")
+ERA = re.compile(r"令和 ?(\d\d?) ?(?=年)|^r(\d\d?)(?=[./]\d\d?[./]\d)")
 PUNCTUATION = frozenset(" .,/-()[]'")
 MARKS = {"年": "y", "년": "y", "月": "m", "월": "m", "日": "d", "일": "d", "号": "d"}
 FILLERS = frozenset(("of", "de", "del", "den", "the", "feira", "г", "года", "r", "р"))  # noqa: RUF001
@@ -68,12 +69,17 @@ def split_clock(text: str) -> tuple[str, time | None]:
     return (found[1], as_time(minutes)) if found and minutes is not None else (text, None)
 
 
+def without_era(text: str) -> str:
+    """Japan counts its years from 2019."""
+    return ERA.sub(lambda era: str(2018 + int(era[1] or era[2])), text)
+
+
 @lru_cache(maxsize=100_000)
 def readings(text: str) -> Readings:
     """Empty unless the text is a date or a part of one, and nothing else."""
     if len(text) > 70 or ("ª" in text and weekdays_of(text)):
         return {}
-    text = DAY_WORD.sub("", plain(split_clock(text)[0]))
+    text = DAY_WORD.sub("", without_era(plain(split_clock(text)[0])))
     if (remark := REMARK.search(text)) and not weekdays_of(remark[0]):
         text = text[: remark.start()]
     if not PUNCTUATION.issuperset(TOKEN.sub("", text)):

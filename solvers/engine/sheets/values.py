@@ -19,6 +19,8 @@ CLOCK = re.compile(
     r"(?:([ap])\.?(?:m\.?)?|h|uhr|uur|hrs)?"
 )
 UNTIL = re.compile(r" ?(?:-+>?|→| to | bis | tot | till | until | a ) ?")
+TWO_CLOCKS = re.compile(r"(\d\d?(?::\d\d|h\d*))(?: ?/ ?| )(\d\d?(?::\d\d|h\d*))")  # unlike 3/4
+NEXT_DAY = re.compile(r" ?\(?\+1\)?$|翌日?|次日|익일")
 ERROR_VALUE = re.compile(r"#[\w/]+[!?]|#N/A|#NV|#{3,}|Err:\d+")
 
 
@@ -105,7 +107,8 @@ def parse_time(text: str, what: str = "the time") -> time:
 @lru_cache(maxsize=10_000)
 def time_span(text: str) -> tuple[time, time] | None:
     """The times of 8:00-20:00, 8-20, 0800 to 2000 or 8am-8pm."""
-    parts = UNTIL.split(re.sub(r" ?\(?\+1\)?$", "", plain(text))) if len(text) < 50 else []
+    text = NEXT_DAY.sub("", plain(text)) if len(text) < 50 else ""
+    parts = pair.groups() if (pair := TWO_CLOCKS.fullmatch(text)) else UNTIL.split(text)
     if len(parts) != 2:
         return None
     start, end = map(clock_minutes, parts)

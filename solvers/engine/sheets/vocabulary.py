@@ -29,7 +29,8 @@ NAME = words(
     "cognome e nome,nome e cognome,apellidos y nombre,nome completo,nombre completo,name vorname,"
     "naam medewerker,display name,"
     "namn,navn,nimi,név,jméno,imię i nazwisko,nazwisko i imię,"
-    "nume,ad soyad,isim,όνομα,ονοματεπώνυμο,имя,фио,ф и о,піб,氏名,名前,姓名,이름,성명"
+    "nume,ad soyad,isim,όνομα,ονοματεπώνυμο,имя,фио,ф и о,піб,"
+    "氏名,名前,スタッフ名,職員名,社員名,姓名,이름,성명"
 )
 PERSON = words(
     "employee,employees,staff,staff member,person,people,who,worker,nurse,doctor,driver,agent,"
@@ -64,13 +65,14 @@ DAY = words(
     "day,days,weekday,day of week,tag,wochentag,dag,jour,día,giorno,dia,päivä,dzień,den,nap,gün,"
     "день,число,日,曜日,星期,요일"
 )
+DAY_NUMBER = words("day no,day number,day of month,tag nr")
 MONTH = words("month,monat,maand,mois,mes,mese,månad,måned,kuukausi,miesiąc,месяц,月,월")
 YEAR = words("year,jahr,jaar,année,año,anno,ano,år,vuosi,rok,год,年,년")
 SHIFT = words(
     "shift,shifts,shift code,shift type,shift name,duty,code,assignment,schicht,dienst,dienstart,"
     "dienstcode,kürzel,poste,service,quart,vacation code,turno,"
     "skift,pass,vagt,vakt,vuoro,työvuoro,zmiana,"
-    "směna,műszak,tura,vardiya,βάρδια,смена,зміна,勤務,シフト,班次,班别,班別,근무"
+    "směna,műszak,tura,vardiya,βάρδια,смена,зміна,勤務,勤務区分,シフト,班次,班别,班別,근무"
 )
 START = words(
     "start,starts,from,begin,begins,start time,time from,in,time in,von,beginn,anfang,van,"
@@ -102,7 +104,7 @@ TOTAL = words(
 )
 FIGURES = words(
     "count,headcount,cover,coverage,required,needed,demand,target,staffing,on duty,hours,balance,"
-    "difference,minimum,maximum,patients,beds,anzahl,soll,ist,saldo,besetzung,bedarf,stunden,"
+    "planned,scheduled,difference,minimum,maximum,patients,beds,anzahl,soll,ist,saldo,besetzung,bedarf,stunden,"
     "aantal,bezetting,uren,effectif,heures,horas,ore,人数,인원"
 )
 WEEK = words(
@@ -113,6 +115,8 @@ GROUP = words(
     "team,teams,group,ward,unit,department,dept,section,crew,floor,staff,nurses,doctors,drivers,"
     "assistants,students,trainees,managers,seniors,juniors,agency,bank,days,nights,gruppe,station,"
     "abteilung,bereich,pflege,pflegekräfte,ärzte,azubis,aushilfen,ploeg,afdeling,équipe,equipo,"
+    "kräfte,fachkräfte,pflegefachkräfte,helfer,pflegehelfer,schüler,auszubildende,infirmiers,"
+    "infirmières,soignants,soignantes,verpleegkundigen,enfermeras,enfermeros,auxiliares,"
     "grupo,squadra,reparto,бригада,отделение,チーム"
 )
 ROLES = words(
@@ -121,13 +125,16 @@ ROLES = words(
     "infirmière,infirmier,enfermera,enfermero,auxiliar,infermiere,медсестра"
 )
 DAY_OFF = words(
-    "null,off,day off,off day,off duty,free,rest,rest day,rd,rdo,do,d o,none,n a,frei,ruhe,ruhetag,"
+    "off,day off,off day,off duty,free,rest,rest day,rd,rdo,do,d o,none,n a,null,nan,"
+    "frei,ruhe,ruhetag,"
     "dienstfrei,vrij,roostervrij,repos,rh,libre,descanso,libranza,riposo,libero,folga,ledig,fri,"
     "fridag,vapaa,wolne,volno,voľno,szabad,szabadnap,pihenő,liber,prosto,slobodan,boş,tatil,ρεπό,"
-    "выходной,вых,вихідний,почивка,休,休み,公休,休日,週休,休息,휴,휴무,휴일,오프,비번"
+    "выходной,вых,вихідний,почивка,slobodno,vaba,"
+    "休,休み,公,公休,全休,休日,週休,休息,轮休,例,例假,휴,휴무,휴일,오프,비번"
 )
 OFF_MARKS = frozenset("-_/\\.·•*×✕✖✗✘0 ")
 CROSSES = frozenset(("x", "х", "xx"))  # a day off among shift codes, but a day's work if alone
+OFF_LETTERS = frozenset("orвø○◯")  # a day off if nobody would have one otherwise
 LEAVE = words(
     "leave,annual leave,paid leave,al,a l,holiday,holidays,hol,vacation,vac,pto,sick,sick leave,"
     "urlaub,krank,verlof,vakantie,ziek,congé,congés,cp,maladie,vacaciones,ferie,férias,malattia,"
@@ -144,6 +151,7 @@ SHIFT_NAMES = words(
     "mattina,mattino,pomeriggio,notte,manhã,noite,утро,день,вечер,ночь,日勤,夜勤,早番,遅番,準夜,深夜,"
     "早班,中班,晚班,夜班,白班,주간,야간"
 )
+MEANINGS = SHIFT_NAMES | DAY_OFF | LEAVE
 
 
 def is_total(text: str) -> bool:

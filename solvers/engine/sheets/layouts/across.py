@@ -14,10 +14,12 @@ from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, marks, w
 from solvers.engine.sheets.layouts.block import Block, Day, View
 from solvers.engine.sheets.layouts.titles import read_hints
 from solvers.engine.sheets.vocabulary import heading
+from solvers.engine.wording import MONTHS
 
 CONVINCING = 5  # so many days in a run are no coincidence
 WHO = words.NAME | words.PERSON | words.PERSON_ID | words.FIRST_NAME | words.LAST_NAME
-CORNER = WHO | words.DATE | words.DAY | words.WEEK | words.SHIFT
+CORNER = WHO | words.DATE | words.DAY | words.DAY_NUMBER | words.WEEK | words.MONTH | words.SHIFT
+NOT_PEOPLE = words.FIGURES | words.REMARK
 
 
 @dataclass
@@ -79,13 +81,19 @@ def _headers(rows: list[Row]) -> list[_Header]:
     texts = set[str]().union(*(row.cells for row in rows))
     dated = {text for text in texts if any(map(str.isdecimal, text[:70])) and has_day(text)}
     weekdays = {text for text in texts if len(text) < 20 and weekdays_of(text)}
+    daily = dated | weekdays
     headers: list[_Header] = []
     for index, row in enumerate(rows):
         above = headers[-1] if headers else None
         if above and index <= above.last:
             continue
         if not dated.isdisjoint(row.cells) and (runs := _dates_in(row, dated, above)):
+            if _is_of_weeks(runs, rows[index + 1 : index + 5], daily):
+                continue
             header = _Header(index, index, row, runs, has_dates=True)
+            if above and _only_counts(header, above):
+                above.last = index
+                continue
             _add_weekdays_between(header)
             if above and not above.has_dates and _is_just_above(above, index, rows):
                 header.first, header.weekdays = above.first, headers.pop().weekdays
@@ -102,10 +110,33 @@ def _headers(rows: list[Row]) -> list[_Header]:
     return headers
 
 
+def _is_of_weeks(runs: list[Run], below: list[Row], daily: set[str]) -> bool:
+    """Whether these are the numbers or first dates of weeks, which stand over a row of days."""
+    starts = [mark.first for run in runs for mark in run]
+    if len(starts) < 2 or max(b - a for a, b in pairwise(starts)) < CONVINCING:
+        return False
+    for row in below:
+        cells = [cell if cell in daily else "" for cell in row.cells[starts[0] :]]
+        if max(map(len, [weekday_run(cells), *date_runs(cells)])) > 2 * len(starts) + 1:
+            return True
+    return False
+
+
+def _only_counts(header: _Header, above: _Header) -> bool:
+    """Whether the row right under whole dates numbers the same days, as from 1 to 28."""
+    first, dates = header.runs[0][0], above.runs[0]
+    is_under = header.first == above.last + 1 and first.first == dates[0].first
+    is_headed = all(map(is_corner, header.row.cells[: first.first]))
+    return is_under and is_headed and is_whole_date(dates[0].text) and not is_whole_date(first.text)
+
+
 def _is_just_above(header: _Header, index: int, rows: list[Row]) -> bool:
-    between = rows[header.last + 1 : index] if index - header.last <= 2 else None
+    if index - header.last > 5:
+        return False
     side = header.runs[0][0].first
-    return between is not None and all(all(map(is_corner, row.cells[:side])) for row in between)
+    labels = [row.cells[:side] for row in rows[header.last + 1 : index]]
+    others = [cells for cells in labels if heading(" ".join(cells)) not in NOT_PEOPLE]
+    return len(others) < 2 and all(all(map(is_corner, cells)) for cells in others)
 
 
 def _is_weekday_row(row: Row, run: Run) -> bool:
@@ -126,6 +157,8 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
     distinct = len(dated.intersection(row.cells))
     fewest = 3 if is_whole_date(row.cells[first]) else CONVINCING
     if (above and not is_headed and distinct < fewest) or any(map(words.is_total, side)):
+        return []
+    if distinct < CONVINCING and heading(" ".join(side)) in words.MONTH:
         return []
     runs = date_runs(row.cells)
     longest = max(map(len, runs), default=0)
@@ -185,6 +218,9 @@ def _add_neighbours(header: _Header, rows: list[Row], taken: int) -> None:
         row = rows[index]
         texts = [text for mark in days if (text := row.at(mark.first))]
         is_headed = all(map(is_corner, row.cells[: days[0].first]))
+        if texts and is_headed and index > header.last and _are_months(texts):
+            header.last = index
+            continue
         if len(texts) < len(days) - 3 or not texts:
             continue
         if all(map(weekdays_of, texts)):
@@ -200,6 +236,10 @@ def _add_neighbours(header: _Header, rows: list[Row], taken: int) -> None:
             header.row = row
             header.runs = [[m._replace(text=row.at(m.first)) for m in run] for run in header.runs]
         header.first, header.last = min(header.first, index), max(header.last, index)
+
+
+def _are_months(texts: list[str]) -> bool:
+    return all(map(is_month, texts)) and not all(map(weekdays_of, texts))
 
 
 def _same_days(days: Run, row: Row) -> bool:
@@ -231,7 +271,7 @@ def _blocks(view: View, header: _Header, above: list[Row], body: list[Row]) -> l
     rows = view.rows[header.first : header.last + 1]
     heads = [header.row, *(row for row in rows if row is not header.row)]
     runs = [part for run in header.runs for part in _cut_at_names(run, heads, body)]
-    nearby = [*above[-3:], *heads[1:]]
+    nearby = [_with_month_names(row) for row in (*above[-5:], *heads[1:])]
     blocks: list[Block] = []
     for index, run in enumerate(runs):
         left = runs[index - 1][-1].last + 1 if index else 0
@@ -246,6 +286,14 @@ def _blocks(view: View, header: _Header, above: list[Row], body: list[Row]) -> l
         block.titles = [*own, *corner, *months]
         blocks.append(block)
     return blocks
+
+
+def _with_month_names(row: Row) -> Row:
+    """A row that is labelled "month" may have their numbers."""
+    if heading(next(filter(None, row.cells))) not in words.MONTH:
+        return row
+    names = {text: name for n, name in enumerate(MONTHS, 1) for text in (f"{n}", f"{n:02}")}
+    return Row(row.number, [names.get(cell, cell) for cell in row.cells])
 
 
 def _cut_at_names(run: Run, heads: list[Row], body: list[Row]) -> list[Run]:

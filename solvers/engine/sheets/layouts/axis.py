@@ -101,7 +101,10 @@ def _runs(dated: Run, parts: list[Parts]) -> list[Run]:
 
 
 def _is_steady(run: Run) -> bool:
-    """Numbers such as 2, 5, 7, 11 are rather counts than days."""
+    """Numbers such as 2, 5, 7, 11 are rather counts than days, and T01, T02, T03 are ids."""
+    letters = {mark.text.rstrip("0123456789") for mark in run}
+    if len(run) > 2 and len(letters) == 1 and len(letter := letters.pop()) < 3 and letter.isalpha():
+        return False
     if not all(mark.text.isdecimal() and is_bare(mark.text) for mark in run):
         return True
     steps = [step(Parts(day=int(a.text)), Parts(day=int(b.text))) for a, b in pairwise(run)]

@@ -66,12 +66,17 @@ def _stretches(blocks: Sequence[Block], order: str) -> list[_Stretch]:
             and 0 < step(last.parts[-1], parts[0]) <= LONGEST_STEP
             and (not hints.name_a_time or hints.name_the_same(last.hints))
             and not _spare_days(last.blocks[-1], last.parts)
+            and not (parts[0] == last.parts[0] and _has_other_people(block, last.blocks[-1]))
         ):
             last.blocks.append(block)
             last.parts += parts
         else:
             stretches.append(_Stretch([block], parts, hints, []))
     return stretches
+
+
+def _has_other_people(block: Block, earlier: Block) -> bool:
+    return 2 * len(earlier.labels & block.labels) < len(block.labels)
 
 
 def _parts(block: Block, order: str) -> list[Parts]:
@@ -174,7 +179,8 @@ def _by_titles(stretch: _Stretch, before: _Stretch | None, all_years: set[int]) 
     hints = stretch.hints
     following = _following(stretch, before) if before else []
     is_untitled = before and (not hints.name_a_time or hints.name_the_same(before.hints))
-    if is_untitled and (following or not any(parts.month for parts in stretch.parts)):
+    tells = any(p.month or (p.day and p.weekdays and hints.name_a_time) for p in stretch.parts)
+    if is_untitled and (following or not tells):
         return [following] if following else []
     years = hints.years or {parts.year for parts in stretch.parts if parts.year}
     if not years and before:
@@ -201,7 +207,7 @@ def _following(stretch: _Stretch, before: _Stretch) -> Days:
     weeks = before.hints.week, stretch.hints.week
     if weeks[0] and weeks[1] and not stretch.parts[0].day and weeks[1] >= weeks[0]:
         return _walk(stretch, before.days[0] + timedelta(weeks=weeks[1] - weeks[0]))
-    if 2 * len(earlier.labels & block.labels) < len(block.labels):
+    if _has_other_people(block, earlier):
         for first in (earlier.days[0], before.days[0]):
             if days := _walk(stretch, first):
                 return days
@@ -239,15 +245,17 @@ def _whole_month(fitting: list[Days], hints: Hints, years: set[int]) -> list[Day
 
 
 def _named_by_dates(fitting: list[Days], hints: Hints, years: set[int]) -> list[Days]:
-    def named_ends(days: Days) -> tuple[bool, bool]:
-        first, last = (
-            any(_is(d, day, years, days) for d in hints.dates) for day in (days[0], days[-1])
+    def named(days: Days) -> tuple[bool, ...]:
+        """Its first day, its last, and the first of each week."""
+        weeks = [day for day in days if day.weekday() == days[0].weekday()]
+        return tuple(
+            all(any(_is(one, day, years, days) for one in hints.dates) for day in some)
+            for some in (days[:1], days[-1:], weeks)
         )
-        return first, last
 
-    best = max(map(named_ends, fitting), default=(False, False))
+    best = max(map(named, fitting), default=())
     if any(best):
-        return [days for days in fitting if named_ends(days) == best]
+        return [days for days in fitting if named(days) == best]
     return [days for days in fitting if _week_of(days) == hints.iso_week]
 
 

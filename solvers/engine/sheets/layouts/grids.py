@@ -58,7 +58,11 @@ def _weeks(block: Block) -> list[Block]:
         return [block]
     weeks: dict[str, list[Row]] = {"": []}
     week = ""
+    numbered = [c for c in block.side if heading(block.heads[0].at(c)) in words.WEEK]
     for row in block.body:
+        if numbered and is_bare(number := row.at(numbered[0])):
+            row = Row(row.number, list(row.cells))
+            row.cells[numbered[0]] = f"{block.heads[0].at(numbered[0])} {number}"
         texts = [text for text in map(row.at, block.side) if _names_a_week(text)]
         week = " ".join(texts) or week
         cells = ["" if cell in texts else cell for cell in row.cells] if texts else row.cells

@@ -1,6 +1,6 @@
 """Which columns of a list have the person, the date and the shift."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from statistics import mean
 
 from solvers.engine.sheets import vocabulary as words
@@ -67,9 +67,10 @@ def complete_lists(sheets: Sequence[Sheet]) -> None:
             names = [sheet.name * has_day(row.at(found["date"])) for row in rows]
             _add_column(sheet, index, "name", names)
         elif _has_who(found) and "date" not in found:
-            dates = _joined_dates(rows, found) or _dates_above(rows, found)
-            if any(dates):
-                _add_column(sheet, index, "date", dates)
+            dates = _joined_dates(rows, found) if "day" in found else _headed_by(rows, _is_date)
+            _add_column(sheet, index, "date", dates)
+        elif not _has_who(found) and "date" in found:
+            _add_column(sheet, index, "name", _headed_by(rows, _is_name))
 
 
 def _has_who(keys: Collection[str]) -> bool:
@@ -87,7 +88,7 @@ def _names_a_period(text: str) -> bool:
 
 def _joined_dates(rows: list[Row], found: dict[str, int]) -> list[str]:
     """From a column each for the day, the month and perhaps the year."""
-    if not {"day", "month"} <= found.keys():
+    if "month" not in found:
         return []
     day, month = found["day"], found["month"]
     year = [found["year"]] if "year" in found else []
@@ -97,23 +98,30 @@ def _joined_dates(rows: list[Row], found: dict[str, int]) -> list[str]:
     ]
 
 
-def _dates_above(rows: list[Row], found: dict[str, int]) -> list[str]:
-    """From rows that have only a date, and head the lines of that day."""
-    if "day" in found or len(rows) < 2 or not _lone_date(rows[0]):
-        return []
-    dates, current = [], ""
+def _headed_by(rows: list[Row], fits: Callable[[str], bool]) -> list[str]:
+    """For each line, the date or the name that stands alone in a row over its group."""
+    texts, current = [], ""
     for row in rows:
-        current = _lone_date(row) or current
-        dates.append("" if len(set(row.cells) - {""}) == 1 else current)
-    return dates
+        text, *others = set(row.cells) - {""}
+        if not others and fits(text):
+            current = text
+        if not current:
+            return []
+        texts.append(current if others else "")
+    return texts
 
 
-def _lone_date(row: Row) -> str:
-    text, *others = set(row.cells) - {""}
-    return text if not others and has_day(text) and not is_bare(text) else ""
+def _is_date(text: str) -> bool:
+    return has_day(text) and not is_bare(text)
+
+
+def _is_name(text: str) -> bool:
+    return not (has_day(text) or _names_a_period(text) or words.is_total(text))
 
 
 def _add_column(sheet: Sheet, index: int, title: str, texts: list[str]) -> None:
+    if not any(texts):
+        return
     rows = sheet.rows[index:]
     width = max(len(row.cells) for row in rows)
     for row, text in zip(rows, [title, *texts], strict=True):
@@ -153,7 +161,7 @@ def _columns_by_content(rows: list[Row], day: int) -> dict[str, int] | None:
     clocks, worded = [], {}
     for column in range(max(len(row.cells) for row in rows)):
         texts = {row.at(column) for row in rows} - {""}
-        is_weekday = len(texts) > 1 and all(len(text) > 1 and weekdays_of(text) for text in texts)
+        is_weekday = len(texts) > 1 and all(len(t.encode()) > 1 and weekdays_of(t) for t in texts)
         if column == day or not texts or is_weekday:
             continue
         if all(is_clock(text) and not text.isdecimal() for text in texts):

@@ -1,9 +1,11 @@
 """A roster with one shift to a line."""
 
+import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 
 from solvers.engine.errors import InputError
+from solvers.engine.formats.roster_csv import LIST_HEADER
 from solvers.engine.formats.source import folded, shown
 from solvers.engine.limits import MAX_DAYS
 from solvers.engine.sheets import dates
@@ -19,6 +21,8 @@ from solvers.engine.sheets.layouts.titles import read_hints
 from solvers.engine.sheets.table import Line, Table, add_lines
 from solvers.engine.sheets.values import time_span
 
+BETWEEN_NAMES = re.compile(r" ?; ?| [/&+] ")
+
 
 def who_in(line: Line) -> Who:
     """For a table with `WHO_COLUMNS`."""
@@ -33,7 +37,7 @@ def who_in(line: Line) -> Who:
 
 def is_own_list(sheet: Sheet, index: int) -> bool:
     cells = sheet.rows[index].cells
-    return cells[0] in OWN_HEADINGS and cells[1:] == ["start", "end", "shift", "activity"]
+    return cells[0] in OWN_HEADINGS and cells[1:5] == LIST_HEADER[1:]
 
 
 def read_list(
@@ -48,32 +52,68 @@ def read_list(
     days = _days(table, [*titles, sheet.name])
     until = "end date" if _has_periods(table, days) else "end"
     view, is_own = View(sheet, sheet.rows), index >= 0 and is_own_list(sheet, index)
+    whole_shifts = _join_segments(table, days) if is_own else {}
     # In a list that is grouped by person or by day, that is only given on the first line.
-    who, day, last_end = Who(""), None, None
+    who, day = Who(""), None
     for line in table.lines:
         try:
-            named, text = who_in(line), _shift(line, legend, keeps_times)
-            own_day = _day(line, days, table)
+            named, own_day = who_in(line), _day(line, days, table)
+            text = whole_shifts.get(line.row.number) or _shift(line, legend, keeps_times)
             if not text and not (named.name and own_day):
                 who, day = named if named.name else who, own_day or day
                 book.skip(line.place, line.row.cells, "no shift")
                 continue
-            if is_own and last_end == (named.name, line["start"], line["shift"]):
-                last_end = named.name, line["end"], line["shift"]
-                continue  # a further segment of the same shift
             if not (named.name or own_day) or not (named.name or who.name) or not (own_day or day):
                 raise InputError(f"{shown(text)} has no {'date' if named.name else 'name'}")
             if not (named.name and own_day):
                 book.note("A line without a name or a date takes it from the line above.")
             who, day = named if named.name else who, own_day or day
-            last_end = named.name, line["end"], line["shift"]
             assert day is not None
             span = _span(day, line[until], days)
         except InputError:
             with line.here():
                 raise
-        person = Who(who.name, who.name) if is_own else who
-        yield Strip(person, span, [text] * len(span), view, line.row)
+        for person in [Who(who.name, who.code or who.name)] if is_own else _each(who):
+            yield Strip(person, span, [text] * len(span), view, line.row)
+
+
+def _join_segments(table: Table, days: dict[str, date]) -> dict[int, str]:
+    """Keeps the first line of each shift. If any has more, gives each as in the grid layout."""
+    shifts: list[list[Line]] = []
+    for line in table.lines:
+        if shifts and _goes_on(shifts[-1], line, days):
+            shifts[-1].append(line)
+        else:
+            shifts.append([line])
+    if len(shifts) == len(table.lines):
+        return {}
+    table.lines = [lines[0] for lines in shifts]
+    texts = {}
+    for first, last in ((lines[0], lines[-1]) for lines in shifts):
+        times = joined_times(_clock(first.text("start")), _clock(last.text("end")))
+        texts[first.row.number] = f"{first.text('shift')} {times or ''}".strip()
+    return texts
+
+
+def _goes_on(shift: list[Line], line: Line, days: dict[str, date]) -> bool:
+    """After midnight it must follow at once, and not be the next of two 24-hour shifts."""
+    first, start = shift[0], line.text("start")
+    if any(first.text(key) != line.text(key) for key in ("employee", "shift")):
+        return False
+    day, last_day = days.get(first.text("start")), days.get(line.text("end"))
+    if day is None or last_day is None:
+        return False
+    is_in_time = (last_day, _clock(line.text("end"))) <= (
+        day + timedelta(1),
+        _clock(first.text("start")),
+    )
+    return days.get(start) == day or (start == shift[-1].text("end") and is_in_time)
+
+
+def _each(who: Who) -> list[Who]:
+    """A line may name everyone who has that shift."""
+    names = BETWEEN_NAMES.split(who.name)
+    return [who] if who.code or len(names) == 1 else [Who(name) for name in names if name]
 
 
 def _day(line: Line, days: dict[str, date], table: Table) -> date | None:

@@ -21,13 +21,14 @@ from solvers.engine.sheets.vocabulary import heading
 Times = tuple[time, time]
 SPAN_IN_TEXT = re.compile(r"\d[\d:.h]*(?: ?[ap]m)? ?(?:-|to|bis) ?\d[\d:.h]*(?: ?[ap]m)?")
 DEFINITION = re.compile(r"(?:^|(?<=[\s,;|(]))([^\s,;|=:(]{1,12}) ?(?:=|:(?!\d))")
-DASH_AFTER_CODE = re.compile(r"((?:^|[,;|] ?)[^\W\d]{1,3}) [-\u2013\u2014] ")
+AFTER_CODE = re.compile(r"((?:^|[,;|] ?)[^\W\d]{1,3}) (?:[-\u2013\u2014] |\()")  # in place of =
+FIGURE = re.compile(r"-?\d+(?:[:/]\d+)+|[\d.,]+ ?%")
 
 
 @lru_cache(maxsize=50_000)
 def is_off(text: str) -> bool:
     return words.OFF_MARKS.issuperset(plain(text)) or (
-        heading(text) in words.DAY_OFF and "(" not in text
+        heading(text) in words.DAY_OFF and "(" not in text[1:]
     )
 
 
@@ -35,13 +36,18 @@ def is_off(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Also hours like 7:30, a percentage, and a count against a target like 3/4."""
     return all(
-        number_readings(part) or re.fullmatch(r"-?\d+(?:[:/]\d+)+|[\d.,]+ ?%", part)
+        number_readings(part) or (FIGURE.fullmatch(part) and not time_span(part))
         for part in text.split("\t")
     )
 
 
 def is_clock(text: str) -> bool:
     return len(text) > 2 and clock_minutes(text) is not None
+
+
+def explains(label: str, code: str) -> bool:
+    """As in a legend's row `Early | E`."""
+    return len(code) < 4 <= len(label) and code.isalpha() and heading(label) in words.MEANINGS
 
 
 def joined_times(start: str, end: str) -> str | None:
@@ -97,14 +103,16 @@ class Legend:
         """Takes rows like `E | Early | 06:00-14:00` and texts like `E = 6-14, F = free`."""
         for cells in rows:
             cells = list(dict.fromkeys(filter(None, cells)))[:30]
+            if len(cells) > 1 and explains(cells[0], cells[1]):
+                cells[:2] = cells[1::-1]
             starts = [i for i, cell in enumerate(cells) if not time_span(cell) and len(cell) < 4]
             for index, cell in enumerate(cells):
                 end = next((i for i in starts if i > index and not cells[i].isdecimal()), None)
                 if index in starts or (index == 0 and folded(cell) in codes):
                     self._add(cell, cells[index + 1 : end][:3] or cells[index + 1 :][:1])
-                pieces = DEFINITION.split(DASH_AFTER_CODE.sub(r"\1 = ", cell[:500]))
+                pieces = DEFINITION.split(AFTER_CODE.sub(r"\1 = ", cell[:500]))
                 for code, meaning in zip(pieces[1::2], pieces[2::2], strict=True):
-                    self._add(code, [meaning.strip(" ,;|")])
+                    self._add(code, [meaning.strip(" ,;|)")])
 
     def _add(self, code: str, texts: list[str]) -> None:
         key = folded(code)

@@ -12,13 +12,14 @@ from solvers.engine.sheets.book import Book, Row
 from solvers.engine.sheets.calendar_words import weekdays_of
 from solvers.engine.sheets.layouts.across import CORNER, is_corner, is_month
 from solvers.engine.sheets.layouts.block import Block
-from solvers.engine.sheets.layouts.marks import is_clock, is_number, is_off
+from solvers.engine.sheets.layouts.marks import explains, is_clock, is_number, is_off
 from solvers.engine.sheets.layouts.names import name_columns
 from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes
 from solvers.engine.sheets.values import time_span
 from solvers.engine.sheets.vocabulary import heading
 
 TOTAL, FIGURES, REMARK = "a total", "figures, not shifts", "a heading or remark"
+LEGEND = "a legend"
 
 
 @dataclass(slots=True)
@@ -71,6 +72,7 @@ class Sorter:
         for one in rows:
             if one.reason and not one.is_own and self._holds_shifts(one):
                 one.reason = ""
+        self._set_aside(rows)
         sure = [index for index, one in enumerate(rows) if self._is_sure(one)]
         names = [rows[index].who.name for index in sure[:50]]
         certain, before = set(sure), None
@@ -86,6 +88,24 @@ class Sorter:
                 touches = before is not None and not before.reason and _touch(before, one)
                 one.reason = self._doubtful(block, one, names, is_inside, touches)
             before = one
+
+    def _set_aside(self, rows: list[Candidate]) -> None:
+        """Rows that have the staff's names in their cells, and a legend under the first day."""
+        names = [_bare_name(one.who.name) for one in rows[:300]]
+        staff = {*names, *" ".join(names).split()}
+        for one in rows:
+            if one.is_own or one.reason:
+                continue
+            if explains(one.who.name, one.texts[0]) and set(one.texts[3:]) == {""}:
+                one.reason = LEGEND
+            elif len(one.values) > 1 and all(
+                len(text) > 2
+                and text[0].isalpha()
+                and self.counts[text] < 3
+                and _bare_name(text) in staff
+                for text in one.values
+            ):
+                one.reason = "names, not shifts"
 
     def _holds_shifts(self, one: Candidate) -> bool:
         if not one.who.name or one.who.name in one.values:
@@ -141,7 +161,7 @@ class Sorter:
         """A row that is empty, or has only what no other row has."""
         name = one.who.name
         if folded(name) in self.codes and names and max(map(len, names)) > len(name) + 2:
-            return "a legend"
+            return LEGEND
         if folded(name) in self.known or folded(name) in self.worked:
             return ""
         is_brief = all(len(text) < 4 or time_span(text) for text in one.values)
@@ -202,6 +222,10 @@ def _are_end_times(above: Candidate, one: Candidate) -> bool:
         return False
     pairs = [(a, b) for a, b in zip(above.texts, one.texts, strict=True) if b and not is_off(b)]
     return bool(pairs) and all(is_clock(a) and is_clock(b) for a, b in pairs)
+
+
+def _bare_name(text: str) -> str:
+    return folded(text).replace(",", "")
 
 
 def _touch(above: Candidate, one: Candidate) -> bool:

@@ -12,6 +12,7 @@ from solvers.engine.formats.file_limits import MAX_CELLS
 from solvers.engine.formats.source import folded, shown
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Sheet
+from solvers.engine.sheets.dates import is_whole_date
 from solvers.engine.sheets.layouts.block import Block
 from solvers.engine.sheets.layouts.by_shift import has_names_in_cells, strips_by_shift
 from solvers.engine.sheets.layouts.dating import LIST_ADVICE, date_blocks
@@ -27,6 +28,9 @@ from solvers.engine.wording import dated_text, list_text
 OFF = "-"  # a day that is marked as off, unlike one that is only empty
 SHEET = "sheet"  # the key of the answer that names the one sheet to read
 LONGEST_PERIOD = 20 * 366
+HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # of East Asian keyboards
+
+Kept = list[tuple[Block, list[Candidate]]]
 
 
 @dataclass
@@ -64,8 +68,10 @@ def read_sheet_roster(
     roster = SheetRoster(keeps_times=keeps_times)
     names = [sheet.name for sheet in book.sheets]
     chosen = None
-    if SHEET in book.answers:
-        chosen = book.ask(SHEET, "Which sheet has the roster?", [(name, name) for name in names])
+    if SHEET in book.answers and any(names):
+        known = list_text((f"“{name}”" for name in names[:10]), "or")
+        text = f"Which sheet has the roster: {known}?"
+        chosen = book.ask(SHEET, text, [(name, name) for name in names])
     _read_strips(book, roster, chosen, people, shifts)
     if not roster.strips:
         raise book.error(
@@ -84,18 +90,18 @@ def _read_strips(
     book: Book, roster: SheetRoster, chosen: str | None, people: set[str], shifts: set[str]
 ) -> None:
     blocks: list[Block] = []
-    listed: list[Strip] = []
+    lists: list[list[Strip]] = []
     complete_lists(book.sheets)
     for sheet in book.sheets:
         if chosen not in (None, sheet.name):
             continue
         if found := find_list(sheet):
-            listed += read_list(book, sheet, *found, roster.legend, roster.keeps_times)
+            lists.append([*read_list(book, sheet, *found, roster.legend, roster.keeps_times)])
             roster.is_own |= found[0] >= 0 and is_own_list(sheet, found[0])
         else:
             blocks += find_blocks(book, sheet)
     sorter = Sorter(book, blocks, people | shifts)
-    kept = sorter.people()
+    kept = _without_blank_forms(sorter.people())
     date_blocks(book, [block for block, _ in kept])
     for block, rows in kept:
         if has_names_in_cells(rows, shifts):
@@ -112,7 +118,9 @@ def _read_strips(
             for one in rows
         )
     roster.is_list |= not kept
-    roster.strips += listed
+    for strips in lists:
+        if roster.is_list or roster.is_own or _has_shifts(strips, sorter.codes | shifts):
+            roster.strips += strips
     used = {id(strip.view.sheet) for strip in roster.strips}
     others = [sheet for sheet in book.sheets if id(sheet) not in used]
     for sheet in others if roster.strips else ():
@@ -120,6 +128,23 @@ def _read_strips(
         book.skip(f"sheet “{sheet.name}”", [], reason)
     spare = chain((row.cells for row in sorter.skipped[:300]), _beside(blocks, others))
     roster.legend.read(spare, sorter.codes)
+
+
+def _without_blank_forms(kept: Kept) -> Kept:
+    """A sheet with names and weekdays, but no dates or shifts, is not one more week."""
+    filled = {
+        block.view.sheet.name
+        for block, rows in kept
+        if any(one.values for one in rows)
+        or any(map(str.isdecimal, "".join([block.headings[0].text, *block.titles])))
+    }
+    return [(block, rows) for block, rows in kept if block.view.sheet.name in filled] or kept
+
+
+def _has_shifts(strips: list[Strip], codes: set[str]) -> bool:
+    """Beside a grid, a list of names and dates may also be one of changes or of wishes."""
+    texts = {strip.texts[0] for strip in strips}
+    return not codes or any(folded(text) in codes or split_times(text)[1] for text in texts)
 
 
 def _check_not_list(book: Book, block: Block) -> None:
@@ -177,12 +202,13 @@ def _clean_texts(book: Book, roster: SheetRoster, shifts: set[str]) -> list[str]
     by_times = Counter(legend.times.values())
     timed = {t: legend.spellings.get(code) for code, t in legend.times.items() if by_times[t] == 1}
     spellings: dict[str, str] = {}
+    letter = _letter_for_off(roster, set(map(folded, texts.values())))
     for raw, text in texts.items():
         _check_value(book, roster, raw)
         key = folded(text)
         is_own_code = roster.is_own and not shifts and text.isalnum() and len(text) < 3
         is_cross = key in words.CROSSES and key not in legend.meanings and has_codes
-        is_free = text and (is_off(text) or is_cross or legend.says_off(key))
+        is_free = text and (is_off(text) or is_cross or legend.says_off(key) or key == letter)
         if is_free and not (key in shifts or key in legend.times or is_own_code):
             text = OFF
         elif (span := time_span(text)) and key not in shifts and not roster.is_own:
@@ -191,6 +217,17 @@ def _clean_texts(book: Book, roster: SheetRoster, shifts: set[str]) -> list[str]
             text = spellings.setdefault(text if roster.is_own else key, _spelled(text, roster))
         roster.cleaned[raw] = text
     return list(dict.fromkeys(texts[raw] for raw, text in roster.cleaned.items() if text == OFF))
+
+
+def _letter_for_off(roster: SheetRoster, keys: set[str]) -> str | None:
+    """The O or R of a grid in which everyone would otherwise work every day."""
+    letters = (keys & words.OFF_LETTERS) - roster.legend.meanings.keys()
+    has_other = any(
+        is_off(key) or key in words.CROSSES or roster.legend.says_off(key) for key in keys
+    )
+    if roster.is_list or roster.is_own or has_other or len(letters) != 1 or len(keys) < 2:
+        return None
+    return letters.pop() if len(roster.strips[0].days) >= 7 else None
 
 
 def _without_times(text: str, roster: SheetRoster, shifts: set[str]) -> str:
@@ -206,6 +243,7 @@ def _spelled(text: str, roster: SheetRoster) -> str:
     if split_times(text)[1]:
         return text
     code, colon, skill = (part.strip() for part in text.partition(":"))
+    code = code if roster.is_own else code.translate(HALF_WIDTH)
     if folded(code) in roster.legend.spellings and not roster.is_own:
         code = roster.legend.spellings[folded(code)]
     elif len(code) <= 3 and (not roster.is_own or (code.isalpha() and code.islower())):
@@ -266,7 +304,9 @@ def _merge(book: Book, roster: SheetRoster) -> None:
 
 def _check_name(book: Book, strip: Strip) -> None:
     try:
-        check_not_error(strip.who.name)
+        name = check_not_error(strip.who.name)
+        if not strip.who.code and not name.isdecimal() and is_whole_date(name):
+            raise InputError(f"there is a date, {shown(name)}, in place of a name")
     except InputError as error:
         raise book.error(strip.view.place(strip.row), str(error)) from None
 
@@ -276,7 +316,8 @@ def _agreed(
 ) -> str:
     """What two places say about one person's day, if they can both be right."""
     (old, new), (short, long) = texts, sorted(texts, key=len)
-    if folded(old) == folded(new) or long.startswith(f"{short}:") or {old, new} == {"", OFF}:
+    is_fuller = long.startswith(f"{short}:") or (roster.is_own and long.startswith(f"{short} "))
+    if folded(old) == folded(new) or is_fuller or {old, new} == {"", OFF}:
         return short if roster.is_own and short else long
     if not short and not roster.is_own and is_one_sheet:
         return long

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from solvers.engine.sheets.calendar_words import month_of
-from solvers.engine.sheets.dates import Parts, readings
+from solvers.engine.sheets.dates import Parts, readings, without_era
 from solvers.engine.sheets.values import plain
 from solvers.engine.sheets.vocabulary import WEEK
 
@@ -61,18 +61,21 @@ def read_hints(texts: Iterable[str]) -> Hints:
 def _hints(texts: tuple[str, ...]) -> Hints:
     hints = Hints()
     lone_months: list[Parts] = []
-    calendar_week = None
+    calendar_week = latest_week = None
     for text in [*texts, *_split_over_cells(texts)]:
         text = ABOUT_THE_FILE.sub("", re.sub("[«»]", "", plain(text[:300])))
-        text = re.sub(r"令和 ?(\d\d?) ?年", lambda era: f"{2018 + int(era[1])}年", text)
+        text = without_era(text)
         years = [int(year) for year in re.findall(rf"(?<!\d){YEAR}(?!\d)", text)]
         hints.years.update(years)
-        if weeks := list(WEEK_NUMBER.finditer(text)):
-            hints.week = int(weeks[0][1] or weeks[0][2])
-            if years:
-                hints.iso_week = years[0], hints.week
-            elif weeks[0][0].startswith(CALENDAR_WEEKS):
-                calendar_week = hints.week
+        if week := WEEK_NUMBER.search(text):
+            before, latest_week = latest_week, int(week[1] or week[2])
+            # Of the weeks that stand over one row of days, the first counts.
+            if not (before and (latest_week == before + 1 or (latest_week == 1 and before > 51))):
+                hints.week = latest_week
+                if years:
+                    hints.iso_week = years[0], hints.week
+                elif week[0].startswith(CALENDAR_WEEKS):
+                    calendar_week = hints.week
         for found in NUMERIC.finditer(text):
             ways = readings(found[0])
             # As in a table, 25.01.27 is not taken for a day of 2025.

@@ -4,6 +4,7 @@ from datetime import date, datetime, time
 import pytest
 
 from solvers.engine.sheets import Question
+from solvers.engine.wording import WEEKDAYS
 from tests.solvers.engine.sheets.planner import Planner
 from tests.solvers.engine.sheets.reading import book_of, read_sheet_roster, roster_of, workbook
 
@@ -65,6 +66,11 @@ def test_habits_in_combination(first_seed):
         "Name," + ISO.replace(",", "T00:00:00,") + "T00:00:00",
         f",Week 4,,,Week 5,\nName,{ISO}",
         "Janeiro 2027\nNome,29,30,31,1,2\n,6ª,Sáb,Dom,2ª,3ª feira",
+        "2027\nMonth,1,1,1,2,2\nDay,29,30,31,1,2",
+        "2027\nName,29,30,31,1,2\n,Jan,,,Feb,",
+        f"Date,{ISO}\nDay no.,1,2,3,4,5",
+        f",{ISO}\nRequired,2,2,2,2,2\nPlanned,1,2,1,2,1\nName,Fri,Sat,Sun,Mon,Tue",
+        "氏名,R9.1.29,R9.1.30,R9.1.31,令和9年2月1日,令和9年2月2日",
         "February 2027\nName,Day 29,Day 30,Day 31,Day 1,Day 2",
     ],
 )
@@ -122,6 +128,13 @@ def test_ways_to_head_the_days(header):
         f"| Name | {ISO.replace(',', ' | ')} |\n|---|---|---|---|---|---|\n"
         "| Sample A | E | L | | N | N |\n| Sample B | | E | E | L | |",
         f"Name  {ISO.replace(',', '  ')}\nSample A  E  L  -  N  N\nSample B  -  E  E  L  -",
+        f"Name,{ISO}\nSample A,Ｅ,Ｌ,公,N,N\nSample B,(off),E,E,L,nan",
+        f"Name,{ISO}\nSample A,E,L,Z,N,N\nSample B,Z,E,E,L,Z\nEarly,E\nDay off,Z",
+        f"Name,{ISO}\nSample A,E,L,Z,N,N\nSample B,Z,E,E,L,Z\n\nE (early); Z (rest day)",
+        f"Name,{ISO}\n{A}\n{B}\nOn call,Sample A,Sample B,Sample A,Sample A,Sample B",
+        "2027年\n月,日,Sample A,Sample B\n1,29,E,\n,30,L,E\n,31,,E\n2,1,N,L\n,2,N,",
+        "Date,Shift\nSample A\n29.1.27,E\n30.1.27,L\n1.2.27,N\n2.2.27,N\n"
+        "Sample B\n30.1.27,E\n31.1.27,E\n1.2.27,L",
         f",,{ISO}\nSenior staff nurse,{A}\nHealth care assistant,{B}",
         f"Name,{ISO}\nSample A,E,L,W,N,N\nSample B,W,E,E,L,NULL\n\nW - wolne",
         "Name,Fri,29/1/27,Sat,30/1/27,Sun,31/1/27,Mon,1/2/27,Tue,2/2/27\n"
@@ -182,6 +195,49 @@ def test_the_month_of_the_title_outweighs_the_date_of_a_signature():
     assert roster_of(text)[0] == "2027-02-01"
 
 
+def test_teams_under_one_title_have_the_same_month():
+    header = ",".join(map(str, range(1, 29)))
+    text = f"February 2027\nTeam 1,{header}\nSample A,E\n\nTeam 2,{header}\nSample B,L\n"
+    assert roster_of(text)[1] == {"Sample A": "E" + " ." * 27, "Sample B": "L" + " ." * 27}
+
+
+def test_weeks_on_sheets_from_the_latest_back():
+    def week(first, code):
+        days = range(first, first + 5)
+        header = ["Name", *(f"{name} {day}" for name, day in zip(WEEKDAYS, days, strict=False))]
+        return [["February 2027"], header, ["Sample A", code]]
+
+    first, rows = roster_of(workbook({"Next": week(8, "L"), "Now": week(1, "E")}))
+    assert (first, rows) == ("2027-02-01", {"Sample A": "E . . . . . . L . . . ."})
+
+
+def test_ids_that_begin_like_a_weekday_are_no_days():
+    grid = [["Name", *DAYS], A.split(","), B.split(",")]
+    staff = [["id", "hours"], *([f"T0{n}", 36] for n in range(1, 9))]
+    assert roster_of(workbook({"Plan": grid, "Staff": staff})) == ("2027-01-29", TWO)
+
+
+def test_the_list_layout_with_segments_and_with_shifts_round_the_clock():
+    def read(*lines):
+        dated = (f"a,2027-02-0{line.replace('>', ',2027-02-0')}" for line in lines)
+        return roster_of("\n".join(["employee,start,end,shift,activity", *dated]))[1]["a"]
+
+    tasks = "1 22:00>1 23:00,N,K1", "1 23:30>2 01:00,N,K2", "2 01:00>2 06:00,N,break"
+    assert read(*tasks, "2 21:00>3 05:00,N,Till") == "N 22:00-06:00 N 21:00-05:00"
+    assert read("1 08:00>2 08:00,D,Crew", "2 08:00>3 08:00,D,") == "D:Crew D"
+
+
+def test_a_line_with_everyone_on_that_shift():
+    text = "Date,Shift,Staff\n2027-02-01,E,Sample A / Sample B\n2027-02-02,L,Sample B"
+    assert roster_of(text)[1] == {"Sample A": "E .", "Sample B": "E L"}
+
+
+@pytest.mark.parametrize(("cells", "read"), [("EEOOLLL", "EE..LLL"), ("EEOO-LL", "EEOO.LL")])
+def test_a_letter_is_a_day_off_where_there_would_be_none(cells, read):
+    text = f"February 2027\nName,1,2,3,4,5,6,7\nSample A,{','.join(cells)}"
+    assert roster_of(text)[1] == {"Sample A": " ".join(read)}
+
+
 def test_start_and_end_in_rows_or_columns_of_their_own():
     expected = "2027-01-29", {"Sample A": "08:00-16:30 . 22:00-06:00"}
     days = "29.01.2027", "30.01.2027", "31.01.2027"
@@ -219,6 +275,10 @@ def test_names_under_each_shift():
         "Week of 1 Feb 2027\nSample A,L,,,,",
         "Jan-Feb 2027\nName,25,26,27,28,29,1,2,3,4,5\nSample A,E,E,,,,L,,,,",
         "Plan 2027\nKW 4,Mo,Di,Mi,Do,Fr\nSample A,E,E,,,\nKW 5,Mo,Di,Mi,Do,Fr\nSample A,L,,,,",
+        "From 25 Jan 2027\nWeek,Name,Mon,Tue,Wed,Thu,Fri\n1,Sample A,E,E,,,\n2,Sample A,L,,,,",
+        f",25.1.2027,,,,,1.2.2027\nName{',Mo,Di,Mi,Do,Fr' * 2}\nSample A,E,E,,,,L,,,,",
+        f"2027,KW 4,,,,,KW 5\nName{',Mo,Di,Mi,Do,Fr' * 2}\nSample A,E,E,,,,L,,,,",
+        "Jan-Feb 2027\nKW,4,,,,,5\nName,25,26,27,28,29,1,2,3,4,5\nSample A,E,E,,,,L,,,,",
         "From 25.01.27\nName,Mon,Tue,Wed,Thu,Fri,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,,L,,,,",
     ],
 )
@@ -268,6 +328,8 @@ def test_other_sheets_are_skipped_and_said_to_be():
         "Notes": [["Hello"]],
         "Hours": hours,
         "Plan": grid,
+        "Changes": [["Date", "Who", "Change"], [DAYS[0], "Sample planner", "first draft"]],
+        "Form": [["Name", *WEEKDAYS], ["Sample A"], ["Sample B"]],
         "Old": [grid[0], ["Sample A", "N"]],
     }
     data = workbook(sheets, adjust=lambda book: setattr(book["Old"], "sheet_state", "hidden"))
@@ -276,7 +338,8 @@ def test_other_sheets_are_skipped_and_said_to_be():
     read_sheet_roster(book)
     reasons = {item.place: item.reason for item in book.skipped}
     assert reasons["sheet “Old”"] == "the sheet is hidden"
-    assert reasons["sheet “Notes”"] == reasons["sheet “Hours”"] == "no roster on it"
+    for name in ("Notes", "Hours", "Changes", "Form"):
+        assert reasons[f"sheet “{name}”"] == "no roster on it"
 
 
 def test_a_cross_is_work_where_there_is_nothing_else():

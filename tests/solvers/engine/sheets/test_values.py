@@ -47,6 +47,8 @@ def test_what_is_no_number(text):
         "8am to 8 p.m.",
         "８：００～２０：００",
         "8-20 Uhr",
+        "08:00/20:00",
+        "8h 20h",
         "08:00:00-20:00:00",
     ],
 )
@@ -61,7 +63,8 @@ def test_times_in_the_afternoon_and_over_midnight():
     assert values.time_span("07:00-06:00") == (time(7), time(6))
     assert values.time_span("22-6") == (time(22), time(6))
     assert values.time_span("22:00-30:00") == (time(22), time(6))
-    assert values.time_span("8:61-9") is None
+    assert values.time_span("22:00～翌6:00") == (time(22), time(6))
+    assert values.time_span("8:61-9") is values.time_span("3/4") is None
 
 
 @pytest.mark.parametrize(
