@@ -4,7 +4,7 @@ import math
 import os
 import sys
 from collections.abc import Callable
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
@@ -51,7 +51,7 @@ class EngineCommand(BaseCommand):
             self.stdout.write(text)
             self.stdout.flush()
         except OSError as error:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or it fails at exit
+            _discard(sys.stdout)
             if not isinstance(error, BrokenPipeError):  # a reader such as `head` has seen enough
                 self.refuse(f"standard output: cannot be written: {str(error.strerror).lower()}")
 
@@ -64,7 +64,15 @@ class EngineCommand(BaseCommand):
 
     def note(self, message: str) -> None:
         """Writes to standard error, without the colour of an error."""
-        self.stderr.write(message, style_func=str)
+        try:
+            self.stderr.write(message, style_func=str)
+        except OSError:  # a search goes on, though nobody reads its progress
+            _discard(sys.stderr)
+
+
+def _discard(stream: TextIO) -> None:
+    """Or Python fails to flush it at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def whole_number(low: int, high: int) -> Callable[[str], int]:

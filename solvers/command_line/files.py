@@ -46,13 +46,15 @@ def load_roster(path: str, scenario: Scenario) -> Schedule:
 
 def check_writable(path: str, inputs: Sequence[str]) -> None:
     """Leaves a file that exists as it is, and none where there was none."""
+    target = Path(path)
+    if target.suffix.lower() in (".xlsx", ".xls", ".ods", ".pdf"):
+        raise InputError(f"{path}: the roster is written as CSV; end the name with .csv")
     with _explained(path, "written"):
-        target = Path(path)
         existed = os.path.lexists(target)
         if target.exists() and any(target.samefile(other) for other in inputs):
             raise InputError(f"{path}: the roster would overwrite this input file")
         if not target.is_fifo():
-            target.open("ab").close()
+            open(path, "ab").close()  # unlike `Path`, it keeps the slash that ends a folder
         if not existed:
             target.unlink()
 
@@ -70,6 +72,8 @@ def read(path: str) -> bytes:
 
 @contextmanager
 def _explained(path: str, done: str) -> Iterator[None]:
+    if not path:
+        raise InputError(f"a file cannot be {done}: its name is empty")
     try:
         yield
     except OSError as error:

@@ -19,7 +19,7 @@ def _state(progress: Progress) -> str:
 
 
 @contextmanager
-def progress_display() -> Iterator[Callable[[Progress], None]]:
+def progress_display(note: Callable[[str], None]) -> Iterator[Callable[[Progress], None]]:
     """A bar on a terminal; elsewhere a line every few seconds, which suits a log."""
     console = Console(stderr=True, highlight=False)
     if not console.is_terminal:
@@ -29,7 +29,7 @@ def progress_display() -> Iterator[Callable[[Progress], None]]:
             nonlocal next_line
             if progress.seconds >= next_line:
                 next_line = progress.seconds + SECONDS_BETWEEN_LINES
-                console.print(f"{progress.seconds:5.1f} s  {_state(progress)}")
+                note(f"{progress.seconds:5.1f} s  {_state(progress)}")
 
         yield log
         return

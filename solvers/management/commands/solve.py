@@ -22,6 +22,7 @@ from solvers.engine.explain.text import explanation_lines
 from solvers.engine.formats import csv_bytes, grid_rows, list_rows
 from solvers.engine.formats.rosters import layouts_of
 from solvers.engine.formats.scenario_file import cell_entry
+from solvers.engine.formats.source import Source
 from solvers.engine.gap import gap_text
 from solvers.engine.kinds import KIND_NAMES, planning_kind
 from solvers.engine.wording import number_text
@@ -55,7 +56,6 @@ class Command(EngineCommand):
         add("--workers", type=whole_number(1, 256), metavar="N", help="default: all cores")
         add(
             "--algorithm",
-            choices=dict.fromkeys(name for kind in kinds for name in kind.algorithms),
             default="auto",
             metavar="NAME",
             help="; ".join(f"{kind.title}: {', '.join(kind.algorithms)}" for kind in kinds),
@@ -68,12 +68,16 @@ class Command(EngineCommand):
         started = time.monotonic()
         problem = files.load_problem(options["files"], options["rules"])
         scenario, initial = problem.scenario, problem.schedule
+        with Source(options["files"][0], "").at():
+            planning_kind(scenario.kind).check_algorithm(options["algorithm"])
         if options["start_from"] is not None:
             initial = files.load_roster(options["start_from"], scenario)
         if options["out"] is not None:
             files.check_writable(options["out"], options["files"])
         for note in problem.notes:
             self.note(note)
+        if options["layout"] == "grid" != layouts_of(scenario).usual:
+            self.note("The grid layout leaves out activities, tasks and breaks.")
         for conflict in engine.lock_conflicts(scenario):
             self.note(f"The locks break a rule: {conflict.message}")
         reading = time.monotonic() - started
@@ -84,7 +88,7 @@ class Command(EngineCommand):
             engine.compile_kernels(scenario.kind)
 
         params = engine.SolveParams(algorithm=options["algorithm"], workers=options["workers"])
-        with stop_on_interrupt() as interrupted, progress_display() as show:
+        with stop_on_interrupt() as interrupted, progress_display(self.note) as show:
             stop = _stop(options["seconds"], options["iterations"], reading, interrupted.is_set)
             try:
                 result = engine.solve(scenario, stop, options["seed"], params, initial, show)
@@ -106,7 +110,11 @@ class Command(EngineCommand):
         roster = csv_bytes(layout(scenario, result.schedule))
         summary = planning_kind(scenario.kind).summary(scenario, result.schedule)
         if options["out"] is not None:
-            files.write(options["out"], roster)
+            try:
+                files.write(options["out"], roster)
+            except engine.InputError as error:
+                self.print(_as_text(roster), is_file=True)
+                raise engine.InputError(f"{error}; the roster is on standard output") from None
         if options["json"]:
             cells = {id_: list(map(cell_entry, row)) for id_, row in result.schedule.rows.items()}
             search = {
@@ -118,10 +126,14 @@ class Command(EngineCommand):
             self.print(json.dumps(report.as_json(result.evaluation, summary) | search))
             return
         if options["out"] is None:
-            self.print(roster.decode("utf-8-sig").replace("\r\n", "\n") + "\n")
+            self.print(_as_text(roster) + "\n")
         self.print(report.as_text(result.evaluation, summary))
         if result.bound is not None:
             self.print(_bound_text(result.evaluation, result.bound))
+
+
+def _as_text(roster: bytes) -> str:
+    return roster.decode("utf-8-sig").replace("\r\n", "\n")
 
 
 def _stop(

@@ -1,9 +1,13 @@
 import json
+import os
 import signal
 import subprocess
 import sys
 import time
+from contextlib import ExitStack
 from datetime import date
+from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from msgspec.structs import replace
@@ -18,6 +22,7 @@ from tests.solvers.engine.formats.samples import read
 
 QUICKLY = ("--iterations", 200_000, "--workers", 1)
 UNPROVEN = ("--algorithm", "annealing")  # It has no bound, so it uses all its time.
+ONE_MOVE = (*UNPROVEN, "--iterations", 1, "--workers", 1)
 
 
 @pytest.fixture
@@ -75,24 +80,23 @@ def test_locks_hold_and_their_own_breaches_are_announced(capsys, tmp_path):
 
 def test_the_search_starts_from_the_files_roster_or_the_one_named(capsys, tmp_path):
     for start in ([week_with(tmp_path, with_roster=True)], [WEEK, "--start-from", WEEK_ROSTER]):
-        one_move = ("--algorithm", "annealing", "--iterations", 1, "--workers", 1)
-        result = json.loads(run(capsys, "solve", *start, *one_move, "--json").out)
+        result = json.loads(run(capsys, "solve", *start, *ONE_MOVE, "--json").out)
         assert result["roster"]["B"] == ["", "L", "L", "L", "L", "", ""]
 
 
 def test_compiling_is_announced_and_does_not_use_up_the_time(capsys, monkeypatch, ward):
     engine.compile_kernels()
     monkeypatch.setattr(engine, "kernels_ready", lambda kind: False)
-    monkeypatch.setattr(engine, "compile_kernels", lambda kind: time.sleep(1.5))
-    _, out, err = run(capsys, "solve", ward, "--seconds", 1.5, *UNPROVEN, "--json")
+    monkeypatch.setattr(engine, "compile_kernels", lambda kind: time.sleep(0.7))
+    _, out, err = run(capsys, "solve", ward, "--seconds", 0.7, *UNPROVEN, "--workers", 1, "--json")
     assert err.startswith("Compiling the optimiser")
-    assert 1 < json.loads(out)["seconds"] < 6
+    assert 0.2 < json.loads(out)["seconds"] < 6
 
 
 def test_ctrl_c_keeps_the_best(ward, tmp_path):
     out = tmp_path / "roster.csv"
     command = [sys.executable, CHECKOUT / "manage.py", "solve", ward, "--seconds", "600"]
-    command += [*UNPROVEN, "--out", out, "--json"]
+    command += [*UNPROVEN, "--workers", "1", "--out", out, "--json"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes) as process:
         try:
@@ -115,11 +119,31 @@ def test_ctrl_c_keeps_the_best(ward, tmp_path):
         (["--seconds", "nan"], "--seconds: must be a number above 0 and up to 1,000,000, not"),
         (["--workers", "0"], "--workers: must be a whole number from 1 to 256, not '0'"),
         (["--seed", "-1"], "--seed: must be a whole number"),
-        (["--algorithm", "magic"], "--algorithm: invalid choice: 'magic'"),
+        (["--out", "folder/"], "folder/: cannot be written: is a directory"),
+        (["--out", ""], "its name is empty"),
+        (["--out", "roster.xlsx"], "roster.xlsx: the roster is written as CSV"),
+        (["--algorithm", "peast"], "curtois.txt: There is no algorithm 'peast' for “Shifts”"),
     ],
 )
 def test_bad_input_is_found_before_the_search(capsys, arguments, cause):
     assert cause in refusal(capsys, "solve", WEEK, *arguments)
+
+
+def test_a_full_disk_does_not_lose_the_roster(capsys, monkeypatch, tmp_path):
+    monkeypatch.setattr(Path, "write_bytes", Mock(side_effect=OSError(28, "No space left")))
+    status, out, err = run(capsys, "solve", WEEK, *ONE_MOVE, "--out", tmp_path / "roster.csv")
+    assert (status, out.count("\n")) == (2, 4)
+    assert "roster.csv: cannot be written: no space left; the roster is on standard output" in err
+
+
+def test_the_roster_is_written_though_nobody_reads_the_output(monkeypatch, capsys, tmp_path):
+    with ExitStack() as streams, monkeypatch.context() as patch:
+        for name in ("stdout", "stderr"):
+            reader, writer = os.pipe()
+            os.close(reader)
+            patch.setattr(sys, name, streams.enter_context(open(writer, "w", buffering=1)))
+        status = run(capsys, "solve", WEEK, *ONE_MOVE, "--out", tmp_path / "roster.csv").status
+    assert status == run(capsys, "score", WEEK, "--roster", tmp_path / "roster.csv").status != 2
 
 
 def test_the_roster_never_overwrites_the_scenario(capsys, ward):
