@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from solvers.engine import Cell
+from solvers.engine.kinds.within_day.agenda import agenda_of
 from solvers.engine.timeline import Timeline
 
 
@@ -34,5 +35,10 @@ def segment_texts(timeline: Timeline, day: int, cell: Cell) -> list[str]:
         if segment.is_break:
             lines.append(f"{times} {'Break' if segment.paid else 'Unpaid break'}")
         else:
-            lines.append(f"{times} {segment.activity or f'Task {segment.task}'}")
+            lines.append(f"{times} {segment.activity or _task_text(timeline, segment.task or '')}")
     return lines
+
+
+def _task_text(timeline: Timeline, id_: str) -> str:
+    due = agenda_of(timeline).tasks.get(id_)
+    return due.task.label if due and due.task.name else f"Task {id_}"

@@ -1,6 +1,9 @@
 """Hours per person, for payroll."""
 
+from collections.abc import Sequence
+
 from planning.exports.handout import Handout
+from solvers.engine import Cell
 from solvers.engine.primitives import NIGHT_ENDS
 from solvers.engine.timeline import DAYS_TOUCHED, Timeline, Work
 
@@ -8,6 +11,7 @@ HEADER = [
     *("employee", "name", "contract", "shifts", "worked_hours", "leave_hours", "contract_hours"),
     *("balance_hours", "night_hours", "saturday_hours", "sunday_hours", "holiday_hours", "pay"),
 ]
+WITHIN_DAY = ["task_hours", "paid_break_hours", "unpaid_break_hours"]
 SATURDAY, SUNDAY = 5, 6
 
 
@@ -16,8 +20,8 @@ def hours(minutes: float) -> float:
 
 
 def hours_rows(handout: Handout) -> list[list[str | float]]:
-    timeline = handout.scenario.timeline
-    rows: list[list[str | float]] = [list(HEADER)]
+    timeline, has_segments = handout.scenario.timeline, handout.scenario.kind == "within_day"
+    rows: list[list[str | float]] = [[*HEADER, *WITHIN_DAY * has_segments]]
     for employee in handout.scenario.staff:
         load, cells = handout.evaluation.workload[employee.id], handout.schedule.rows[employee.id]
         special = [
@@ -33,9 +37,21 @@ def hours_rows(handout: Handout) -> list[list[str | float]]:
                 *(hours(load.worked_minutes), hours(load.leave_minutes), *contract),
                 *(hours(sum(minutes[part] for minutes in special)) for part in range(4)),
                 load.pay,
+                *map(hours, _tasks_and_breaks(timeline, cells) if has_segments else ()),
             ]
         )
     return rows
+
+
+def _tasks_and_breaks(timeline: Timeline, cells: Sequence[Cell]) -> tuple[int, int, int]:
+    """The minutes of tasks, of paid breaks and of unpaid breaks."""
+    parts = [segment for cell in cells for segment in cell.segments]
+    works = [timeline.work(day, cell) for day, cell in enumerate(cells) if cell.shift]
+    return (
+        sum(part.end - part.start for part in parts if part.task is not None),
+        sum(part.end - part.start for part in parts if part.is_break and part.paid),
+        sum(work.end - work.start - work.minutes for work in works),
+    )
 
 
 def _special(timeline: Timeline, work: Work) -> list[float]:

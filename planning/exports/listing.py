@@ -106,14 +106,9 @@ class Listing:
         details = [line for text in texts if text for line in self._wrapped(text)]
         tint = HOLIDAY if holiday else WEEKEND if by_day and timeline.weekday(day) >= 5 else None
         if not cell.shift:
-            away = (
-                "Absent"
-                if day in person.absences
-                else ""
-                if day in person.employed
-                else "Not employed"
-            )
-            return Entry(first, away or "Off", "", "", details, tint=tint)
+            free = "Off" if day in person.employed else "Not employed"
+            word = "Absent" if day in person.absences else free
+            return Entry(first, word, "", "", details, tint=tint)
         worked = number_text(hours(timeline.work(day, cell).minutes))
         shift, times = shift_text(timeline, cell), times_text(timeline, day, cell)
         return Entry(first, shift, times, worked, details, self.tints[cell.shift], tint)

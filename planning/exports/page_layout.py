@@ -12,6 +12,7 @@ PADDING = 4
 HOURS_WIDTH = 36
 NAME_SIZE = 8.5
 LEGEND_SIZE = 7.5
+ONE_LINE_SIZE = 8
 LEGEND_LINE_HEIGHT = 13
 MAX_LEGEND_LINES = 6  # a longer legend gets pages of its own
 NARROWEST_DAY = 11
@@ -32,6 +33,7 @@ Legend = list[list[LegendEntry]]  # in lines
 class PageLayout:
     name_width: float
     day_width: float
+    is_wide: bool  # so that times or a skill fit beside the code, in larger type than under it
     row_height: float
     hours_headings: tuple[str, ...]
     grids: list[tuple[range, range]]  # the days and the lines on each page
@@ -51,18 +53,25 @@ def lay_out(printout: Printout, frame: Frame) -> PageLayout:
 
     legend, last_pages = _legend_and_notes(printout, frame)
     height = frame.top - HEADER_HEIGHT - frame.bottom - LEGEND_LINE_HEIGHT * len(legend) - 8
-    lowest_row = 17 if any(mark.below for mark in marks) else 12.5
+    day_width = room / len(spans[0])
+    is_wide = all(one_line_width(mark, ONE_LINE_SIZE) + 5 <= day_width for mark in marks)
+    lowest_row = 17 if any(mark.below for mark in marks) and not is_wide else 12.5
     groups = _parts(len(printout.lines), int(height // lowest_row))
     per_page = int((frame.top - frame.bottom) // LEGEND_LINE_HEIGHT)
     return PageLayout(
         name_width=name_width,
-        day_width=room / len(spans[0]),
+        day_width=day_width,
+        is_wide=is_wide,
         row_height=min(24, height / max(1, len(groups[0]))),
         hours_headings=headings,
         grids=[(span, group) for span in spans for group in groups],
         legend=legend,
         legend_pages=[last_pages[at : at + per_page] for at in range(0, len(last_pages), per_page)],
     )
+
+
+def one_line_width(mark: Mark, size: float) -> float:
+    return text_width(mark.code, size, bold=True) + PADDING + text_width(mark.below, size)
 
 
 def _least_width(mark: Mark) -> float:

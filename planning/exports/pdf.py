@@ -15,9 +15,11 @@ from planning.exports.page_layout import (
     LEGEND_LINE_HEIGHT,
     LEGEND_SIZE,
     NAME_SIZE,
+    ONE_LINE_SIZE,
     PADDING,
     Legend,
     lay_out,
+    one_line_width,
 )
 from planning.exports.paper import (
     FINE_LINE,
@@ -145,10 +147,15 @@ class _Printer:
         middle, room = x + width / 2, width - 3
         size = min(9, height * (0.45 if mark.below else 0.65))
         baseline = y + height / 2 + (0.3 if mark.below else -size * 0.36)
-        if mark.code:
+        if mark.below and self.layout.is_wide:
+            size, baseline = ONE_LINE_SIZE, y + height / 2 - ONE_LINE_SIZE * 0.36
+            half = one_line_width(mark, size) / 2
+            write(canvas, mark.code, middle - half, baseline, size, room=room, bold=True)
+            write(canvas, mark.below, middle + half, baseline, size, room=room, align="right")
+        elif mark.code:
             write(canvas, mark.code, middle, baseline, size, room=room, bold=True, align="centre")
-        if mark.below:
-            write(canvas, mark.below, middle, baseline - 6, 5.5, room=room, align="centre")
+            if mark.below:
+                write(canvas, mark.below, middle, baseline - 6, 5.5, room=room, align="centre")
         if mark.note:
             write(
                 canvas, str(mark.note), x + width - 1, y + height - 5, 5, room=room, align="right"

@@ -18,12 +18,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 from planning.colours import shift_tints
 from planning.exports.handout import Handout
 from planning.exports.hours import hours, hours_rows
-from solvers.engine.formats import list_rows
+from solvers.engine.formats import grid_rows, list_rows
 from solvers.engine.timeline import Person
 from solvers.engine.wording import WEEKDAYS
 
 HEADER_ROW, FIRST_DAY_COLUMN = 4, 3
-WIDEST_DAY = 10  # characters; longer text shrinks
+WIDEST_DAY, WIDEST_DAY_WITH_TIMES = 10, 18  # characters; longer text shrinks
 FREE_DAY, HOLIDAY, HEADING = "E2E5E8", "C8CDD2", "F1F3F5"
 LINE = Side("thin", color="BFC5CA")
 
@@ -34,12 +34,22 @@ def roster_xlsx(handout: Handout) -> bytes:
     book = _Book(handout)
     book.add_grid()
     if not handout.is_rota:
-        book.add_table("Shifts", list_rows(handout.scenario, handout.schedule))
+        book.add_table("Shifts", _named_list(handout))
     book.add_table("Hours", hours_rows(handout))
     book.add_legend()
     buffer = io.BytesIO()
     book.workbook.save(buffer)
     return buffer.getvalue()
+
+
+def _named_list(handout: Handout) -> list[list[str]]:
+    """The list layout has only ids, which a person cannot read."""
+    header, *rows = list_rows(handout.scenario, handout.schedule)
+    plan = handout.scenario.within_day
+    tasks = {task.id: task.name for task in plan.tasks if task.name} if plan else {}
+    named = [[*header, "name", "task"]]
+    named += ([*row, handout.names[row[0]], tasks.get(row[-1], "")] for row in rows)
+    return named if tasks else [row[:-1] for row in named]
 
 
 def _clean(text: str) -> str:
@@ -128,19 +138,28 @@ class _Book:
         after = FIRST_DAY_COLUMN + timeline.days
         for column, heading in enumerate(("Shifts", "Hours", "Contract"), after):
             self._put(sheet, HEADER_ROW, column, heading, fill=HEADING, bold=True, centred=True)
+        texts = self._cell_texts()
         for row, person in enumerate(timeline.people, HEADER_ROW + 1):
-            self._add_person(sheet, row, person, fills)
+            self._add_person(sheet, row, person, texts[person.employee.id], fills)
         self._add_totals(sheet, HEADER_ROW + len(timeline.people) + 2)
 
-        cells = {cell for row in self.handout.schedule.rows.values() for cell in row}
+        widest = WIDEST_DAY_WITH_TIMES if self.handout.scenario.kind == "within_day" else WIDEST_DAY
+        day_width = min(_width(set[str]().union(*texts.values()), 7), widest)
         widths = [_width(self.handout.names, 10), _width(self.handout.names.values(), 12)]
-        for column, width in enumerate(
-            widths + [min(_width(cells, 7), WIDEST_DAY)] * timeline.days, 1
-        ):
+        for column, width in enumerate(widths + [day_width] * timeline.days, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.freeze_panes = f"{get_column_letter(FIRST_DAY_COLUMN)}{HEADER_ROW + 1}"
 
-    def _add_person(self, sheet: Worksheet, row: int, person: Person, fills: list[str]) -> None:
+    def _cell_texts(self) -> dict[str, list[str]]:
+        """By id, as in the grid layout, which gives a shift's own times."""
+        scenario, schedule = self.handout.scenario, self.handout.schedule
+        if self.handout.is_rota:
+            return {id_: list(map(str, row)) for id_, row in schedule.rows.items()}
+        return {id_: texts for id_, *texts in grid_rows(scenario, schedule)[1:]}
+
+    def _add_person(
+        self, sheet: Worksheet, row: int, person: Person, texts: list[str], fills: list[str]
+    ) -> None:
         id_, handout = person.employee.id, self.handout
         self._put(sheet, row, 1, id_)
         self._put(sheet, row, 2, person.name)
@@ -149,7 +168,7 @@ class _Book:
                 "fill": self.tints.get(cell.shift or "", fills[day]),
                 "hatched": person.is_away(day),
             }
-            placed = self._put(sheet, row, FIRST_DAY_COLUMN + day, str(cell), centred=True, **look)
+            placed = self._put(sheet, row, FIRST_DAY_COLUMN + day, texts[day], centred=True, **look)
             if note := handout.notes_by_cell.get((id_, day)):
                 placed.comment = Comment(_clean(note), "Shiftloom")
         load = handout.evaluation.workload[id_]

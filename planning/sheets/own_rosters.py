@@ -5,7 +5,7 @@ from planning.models import Roster, Unit
 from planning.sheets.job import ImportJob
 from planning.sheets.roster_cells import EMPTY, Cells, Value
 from solvers.engine import InputError, Scenario, Schedule
-from solvers.engine.formats import csv_bytes, read_roster
+from solvers.engine.formats import csv_bytes, grid_rows, read_roster
 from solvers.engine.formats.source import shown
 from solvers.engine.sheets import Book, Row, Sheet
 from solvers.engine.sheets.layouts.across import blocks_across
@@ -37,11 +37,11 @@ def read_own_layout(job: ImportJob, roster: Roster, scenario: Scenario) -> Cells
     return cells
 
 
-def _as_csv(rows: list[Row], width: int) -> bytes:
+def _as_csv(rows: list[Row]) -> bytes:
     """Each row on the line of its number, so that a message names the right place."""
     lines: list[list[str]] = [[] for _ in range(rows[-1].number)]
     for number, cells in rows:
-        lines[number - 1] = cells + [""] * (width - len(cells))
+        lines[number - 1] = cells + [""] * (len(rows[0].cells) - len(cells))
     return csv_bytes(lines)
 
 
@@ -62,7 +62,7 @@ def _read_rota(book: Book, scenario: Scenario) -> Schedule:
                 "" if is_off(text) and text not in codes else text for text in block.cells(row)
             ]
             rows.append(Row(row.number, ["".join(filter(str.isdecimal, label)), *texts]))
-        return read_roster(book.name, _as_csv(rows, 8), scenario)
+        return read_roster(book.name, _as_csv(rows), scenario)
     if schedule := _read_list(book, scenario):
         return schedule
     raise book.error("", "no rota found; it needs a row of weekdays, and a numbered row a week")
@@ -79,7 +79,7 @@ def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
         return None
     sheet, index = lists[0]
     try:
-        schedule = read_roster(book.name, _as_csv(sheet.rows[index:], 5), scenario)
+        schedule = read_roster(book.name, _as_csv(sheet.rows[index:]), scenario)
     except InputError:
         if (
             scenario.kind == Unit.Kind.WITHIN_DAY
@@ -88,7 +88,7 @@ def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
             raise  # any other way would lose its segments
         return None
     for other in book.sheets:
-        if difference := _difference(other, schedule):
+        if difference := _difference(other, scenario, schedule):
             text = f"{difference}, unlike sheet “{sheet.name}”. Which sheet is to be read?"
             if (
                 book.ask(SHEET, text, [(one.name, one.name) for one in (other, sheet)])
@@ -98,21 +98,22 @@ def _read_list(book: Book, scenario: Scenario) -> Schedule | None:
     return schedule
 
 
-def _difference(sheet: Sheet, schedule: Schedule) -> str:
+def _difference(sheet: Sheet, scenario: Scenario, schedule: Schedule) -> str:
     """An exported workbook has the roster twice, and a planner may have edited its grid."""
     start = schedule.start.isoformat()
     header = next((r for r in sheet.rows[:5] if r.at(0) in OWN_HEADINGS and start in r.cells), None)
     if header is None:
         return ""
     first, seen = header.cells.index(start), set()
+    listed = {code: texts for code, *texts in grid_rows(scenario, schedule)[1:]}
     for row in sheet.rows[sheet.rows.index(header) + 1 :]:
         code = row.cells[0]
-        if code in seen or code not in schedule.rows:
+        if code in seen or code not in listed:
             if not is_total(code):
                 return f"Sheet “{sheet.name}” has {shown(code)}"
             continue
         seen.add(code)
-        for column, cell in enumerate(schedule.rows[code], first):
-            if row.at(column) != str(cell):
+        for column, text in enumerate(listed[code], first):
+            if row.at(column) != text:
                 return f"There is {shown(row.at(column))} in {sheet.place(row.number, column)}"
     return ""

@@ -46,11 +46,16 @@ def read_roster(name: str, data: bytes, scenario: Scenario) -> Schedule:
     return Schedule.of(scenario, read(source, header, rows, scenario, names))
 
 
+def bare_heading(cell: str) -> str:
+    """Without a remark, such as the one that marks a draft."""
+    return folded(cell).partition(" (")[0]
+
+
 def is_header(cells: list[str]) -> bool:
-    filled = [folded(cell) for cell in cells if cell]
+    filled = [bare_heading(cell) for cell in cells if cell]
     if {"employee", "shift"} <= set(filled):
         return True
-    return len(filled) > 1 and filled[0].partition(" (")[0] == "employee"
+    return len(filled) > 1 and filled[0] == "employee"
 
 
 def _loosely(name: str) -> str:
@@ -144,7 +149,7 @@ def _read_grid(
 def list_records(
     source: Source, header: TableRow, rows: list[TableRow]
 ) -> Iterator[tuple[int, dict[str, str]]]:
-    headings = [folded(cell).partition(" (")[0] for cell in header.cells if cell]
+    headings = [bare_heading(cell) for cell in header.cells if cell]
     for heading in LIST_HEADER:
         if headings.count(heading) != 1:
             raise source.error(header.line, f"the header needs one column “{heading}”")

@@ -2,11 +2,14 @@ from datetime import UTC, date, datetime, time
 from unittest import mock
 
 import pytest
+from msgspec.structs import replace
 
 from planning import changes
+from planning.exports.handout import Handout
 from planning.importing import import_scenario
-from solvers.engine import Scenario, Schedule
+from solvers.engine import Cell, Scenario, Schedule, Segment
 from solvers.engine.cell import Assignment
+from solvers.engine.kinds.within_day.records import DayPlan, Task
 from solvers.engine.records import Absence, Contract, Employee, Holiday, ShiftType
 
 
@@ -38,6 +41,23 @@ def schedule(ward):
         ward,
         [Assignment(employee=id_, day=date(2027, 2, day), shift=code) for id_, day, code in shifts],
     )
+
+
+@pytest.fixture
+def shop(ward):
+    """A handout of one shift that is planned within the day."""
+    parts = (
+        Segment(start=540, end=720, activity="Till"),
+        Segment(start=720, end=750, paid=False),
+        Segment(start=750, end=840, task="K1"),
+        Segment(start=840, end=855),
+    )
+    start, end = datetime(2027, 2, 1, 12, 30), datetime(2027, 2, 1, 14)
+    plan = DayPlan(tasks=(Task(id="K1", name="Stocktake", start=start, end=end),))
+    changes = {"kind": "within_day", "within_day": plan, "skills": ("Till",), "days": 1}
+    scenario = replace(ward, absences=(), **changes)
+    cell = Cell(shift="D", start=540, end=1020, segments=parts)
+    return Handout(scenario, Schedule.of(scenario, [Assignment.of("é1", ward.start, cell)]))
 
 
 @pytest.fixture

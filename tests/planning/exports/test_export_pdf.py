@@ -10,8 +10,7 @@ from pypdf import PdfReader
 
 from planning.exports.handout import Handout, Note
 from planning.exports.pdf import roster_pdf
-from solvers.engine import Cell, Schedule, Segment
-from solvers.engine.kinds.within_day.records import DayPlan
+from solvers.engine import Cell, Schedule
 from solvers.engine.records import Employee, ShiftType
 from tests.conftest import unavailable
 
@@ -137,13 +136,11 @@ def test_a_few_notes_stand_under_the_grid_and_many_follow_it(ward, schedule):
     assert (notes.count("word"), notes.count("word end")) == (400, 1)
 
 
-def test_own_times_are_in_the_grid_and_segments_follow_it(ward):
-    parts = Segment(start=540, end=720, activity="Till"), Segment(start=720, end=750, paid=False)
-    cell = Cell(shift="D", start=540, end=1020, segments=parts)
-    changes = {"kind": "within_day", "within_day": DayPlan(), "skills": ("Till",), "days": 1}
-    grid, day = printed(ward, ["Sample"], lambda row, day: cell, **changes)
+def test_own_times_are_in_the_grid_and_segments_follow_it(shop):
+    grid, day = pages_of(roster_pdf(shop))
     assert "09:00\N{EN DASH}17:00" in grid
     assert "09:00\N{EN DASH}12:00 Till · 12:00\N{EN DASH}12:30 Unpaid break" in day
+    assert "12:30\N{EN DASH}14:00 Stocktake (K1)" in day
 
 
 def test_each_employee_gets_a_page_without_the_others(signed_in_client, approved):

@@ -45,6 +45,17 @@ def test_headers_are_frozen_shifts_coloured_and_notes_kept(ward, schedule):
     assert [each["A2"].value for each in book] == ["DRAFT: not approved"] * 4
 
 
+def test_times_tasks_and_breaks(shop):
+    content = roster_xlsx(shop)
+    assert cells(content, "Roster")[4][2] == "D 09:00-17:00"
+    lunch, task = cells(content, "Shifts")[5:7]
+    assert lunch[1:5] == ["2027-02-01 12:00", "2027-02-01 12:30", "D", "break"]
+    assert task[4:] == ["K1", "Sample nurse é", "Stocktake"]
+    hours = dict(zip(*cells(content, "Hours")[3:5], strict=True))
+    columns = "worked", "task", "paid_break", "unpaid_break"
+    assert [hours[f"{name}_hours"] for name in columns] == [7, 1.5, 0.25, 1]  # D has 30 min unpaid
+
+
 def test_what_xml_cannot_hold_does_not_spoil_the_file(ward):
     scenario = replace(ward, employees=(Employee(id="a\x01b", name="_x0041_"),), absences=())
     row = cells(roster_xlsx(Handout(scenario, Schedule.of(scenario))), "Roster")[4]

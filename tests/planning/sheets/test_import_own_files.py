@@ -9,6 +9,9 @@ from openpyxl import load_workbook
 from planning.importing import import_scenario
 from planning.models import Unit
 from planning.scenarios import build_scenario, build_schedule
+from solvers.engine.formats import read_roster
+from solvers.engine.sheets import read_book
+from solvers.engine.sheets.layouts import read_sheet_roster
 from tests.planning.sheets.kinds import sample_of
 
 EXPORTS = [
@@ -51,6 +54,11 @@ def test_exports(site, db, kind):
     for form, query in EXPORTS:
         response = site.client.get(f"{roster.get_absolute_url()}export/{form}/", query)
         assert site.changes_nothing("roster", roster, response.content), (form, query)
+        if form == "csv":
+            read = read_roster("export", response.content, build_scenario(roster))
+            assert list(map(str, read.rows["1"])) == list(map(str, original.rows["1"]))
+        elif kind != "rota":
+            assert len(read_sheet_roster(read_book("export", response.content)).rows) == 3
         if kind == "within_day" and query.get("layout") == "grid":
             continue  # it has no segments
         roster.cells.all().delete()

@@ -4,7 +4,7 @@ from datetime import date
 
 from solvers.engine.cell import OFF, Cell
 from solvers.engine.errors import InputError
-from solvers.engine.formats.roster_csv import Lookup, named_cells, read_roster
+from solvers.engine.formats.roster_csv import Lookup, bare_heading, named_cells, read_roster
 from solvers.engine.formats.source import decode, folded, whole_number
 from solvers.engine.formats.table import TableRow, read_table
 from solvers.engine.kinds.rota.undating import weekday_text
@@ -65,12 +65,12 @@ def read_rota(name: str, data: bytes, scenario: Scenario) -> Schedule:
 
 def _is_header(cells: list[str]) -> bool:
     is_day = (parse_weekday(cell, cells) is not None for cell in cells)
-    return "week" in map(folded, cells) and any(is_day)
+    return "week" in map(bare_heading, cells) and any(is_day)
 
 
 def _columns(header: TableRow, scenario: Scenario) -> tuple[int, dict[date, int]]:
     """Where the week's number is, and each day. Other columns, such as remarks, are ignored."""
-    headings = [folded(heading) for heading in header.cells if heading]
+    headings = [bare_heading(heading) for heading in header.cells if heading]
     weekdays = [parse_weekday(heading, headings) for heading in headings]
     if headings.count("week") != 1:
         raise InputError("the header needs one column “week”")
