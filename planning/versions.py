@@ -147,10 +147,11 @@ def start_from(roster: Roster, earlier: Roster, user_id: int | None) -> int:
         fixed = {place for place, cell in now.items() if cell.locked or cell.pins}
         away = _days_away(roster, dates)
         kind, rows = site_kind(roster.kind), _same_rows(earlier, roster)
+        staff = staff_of(roster) - kind.held_rows(roster)
         copies = [
             CellValue(row, day, cell.shift, cell.skill, detail=_without_tasks(cell))
             for cell in cells_of(earlier, None)
-            if cell.shift and (row := rows.get(cell.employee))
+            if cell.shift and (row := rows.get(cell.employee, 0)) in staff
             for day in targets.get(cell.day, ())
             if (row, day) not in fixed and (row, day) not in away
         ]
@@ -159,7 +160,6 @@ def start_from(roster: Roster, earlier: Roster, user_id: int | None) -> int:
         )
         if not copied:
             raise Refused(f"“{earlier}” has no shifts that fit this roster.")
-        staff = staff_of(roster)
         blank = {it: CellValue(*it) for it in now if it not in fixed and it[0] in staff}
         cells = kind.fit(roster, list((blank | copied).values()))
         write(roster, "restore", f"Started from “{earlier}”", user_id, Edit(cells))

@@ -66,6 +66,10 @@ class SiteKind:
         """
         return cells
 
+    def held_rows(self, roster: Roster) -> set[int]:
+        """The employees whose whole row a pin holds."""
+        return set()
+
     def repeatable(self, roster: Roster, cells: Sequence[CellValue]) -> Sequence[CellValue]:
         """Those of another roster's shifts that this one can start from."""
         return cells

@@ -56,6 +56,10 @@ class Patterns(SiteKind):
 
         return [cell._replace(pins=pins(cell)) for cell in cells]
 
+    def held_rows(self, roster: Roster) -> set[int]:
+        pinned = roster.cells.filter(day=roster.start, pins__isnull=False)
+        return set(pinned.values_list("employee", flat=True))
+
     def row_pins(self, roster: Roster, approved: Scenario) -> dict[str, Any]:
         timeline, pks = approved.timeline, dict(roster.unit.patterns.values_list("name", "pk"))
         terms = map(library_of(timeline).terms, timeline.people)

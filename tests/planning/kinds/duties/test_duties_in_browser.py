@@ -4,7 +4,7 @@ from tests.browser.roster_page import RosterPage
 from tests.planning.accessibility import serious_findings
 
 
-def test_duties_are_given_out_by_hand(visit, planner):
+def test_duties_are_given_out_typed_in_and_deleted(visit, planner):
     page = visit(planner.url("roster"))
     grid, dock = RosterPage(page), page.locator("#unassigned")
     expect(dock).to_contain_text("2 unassigned duties")
@@ -22,9 +22,7 @@ def test_duties_are_given_out_by_hand(visit, planner):
     expect(dock.locator("[data-duty=M1]")).to_be_visible()
     assert planner.rows() == ["E1 .", "M2 M1", ". N1"]
 
-
-def test_a_duty_is_typed_in_and_deleted(visit, planner):
-    page = visit(planner.page("duties"))
+    page.get_by_role("link", name="Duties", exact=True).click()
     row = page.locator("#new-row")
     for label, text in (("Duty", "D5"), ("Starts", "10"), ("Ends", "18:20")):
         row.get_by_label(label).fill(text)

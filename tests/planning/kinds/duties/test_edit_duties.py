@@ -1,12 +1,10 @@
 from datetime import timedelta
 
-import pytest
 from django.db.models import F
 from django.urls import reverse
 
 from planning.dependents import dependents
 from planning.forms.rosters import next_period
-from planning.kinds.duties.views import PAGE_SIZE
 from planning.models import Unit
 from planning.scenarios import build_scenario
 from solvers.engine import Cell
@@ -36,12 +34,13 @@ def test_the_page_shows_a_day_or_what_is_found(planner):
     assert shown(planner, search="driver 2") == ["N1"]
 
 
-def test_a_long_list_comes_in_pages(planner):
+def test_a_long_list_comes_in_pages(planner, monkeypatch):
+    monkeypatch.setattr("planning.kinds.duties.views.PAGE_SIZE", 4)
     planner.client.post(
-        planner.page("duties_copy"), {"source": day(1), "first": day(2), "last": day(120)}
+        planner.page("duties_copy"), {"source": day(1), "first": day(2), "last": day(5)}
     )
     pages = [shown(planner, search="M1", page=number) for number in (1, 2)]
-    assert list(map(len, pages)) == [PAGE_SIZE, 121 - PAGE_SIZE]
+    assert list(map(len, pages)) == [4, 2]
     assert planner.unit.duties.exclude(employee=None).count() == 1
 
 
@@ -59,20 +58,17 @@ def test_a_new_duty_is_on_the_day_shown(planner):
     assert "<b>x</b>" not in planner.client.get(planner.page("duties")).text
 
 
-@pytest.mark.parametrize(
-    ("fields", "message"),
-    [
+def test_a_wrong_duty_is_not_saved(planner):
+    for fields, message in (
         ({"code": "M1"}, "There is a duty “M1” on 1 Feb 2027 already"),
         ({"code": "-"}, "That stands for a day off"),
         ({"end": "25:00"}, "Enter a time"),
         ({"unpaid_minutes": 600}, "The break is longer than the duty"),
         ({"shown": ""}, "Date: Fill this in"),
-    ],
-)
-def test_a_wrong_duty_is_not_saved(planner, fields, message):
-    response = add(planner, **fields)
-    assert (response.status_code, message in response.text) == (422, True)
-    assert planner.unit.duties.count() == 6
+    ):
+        response = add(planner, **fields)
+        assert (response.status_code, message in response.text) == (422, True)
+        assert planner.unit.duties.count() == 6
 
 
 def test_nobody_is_pre_assigned_twice_on_a_day(planner):

@@ -1,6 +1,5 @@
 from datetime import timedelta
 
-import pytest
 from django.urls import reverse
 
 from planning.scenarios import build_scenario
@@ -24,22 +23,19 @@ def test_names_are_read_in_order_and_may_hold_commas(planner):
     assert first_terms(planner) == terms(0, "Turns", **expected)
 
 
-@pytest.mark.parametrize(("days_later", "start_week"), [(6, 1), (7, 2), (-1, 2), (14, 1)])
-def test_the_week_runs_on_from_the_day_on_which_it_was_given(planner, days_later, start_week):
-    type_in(planner, MONDAY + timedelta(days_later), pattern="Turns", week="1")
-    assert first_terms(planner).start_week == start_week
+def test_the_week_runs_on_from_the_day_on_which_it_was_given(planner):
+    for days_later, start_week in ((6, 1), (7, 2), (-1, 2), (14, 1)):
+        type_in(planner, MONDAY + timedelta(days_later), pattern="Turns", week="1")
+        assert first_terms(planner).start_week == start_week
 
 
-@pytest.mark.parametrize(
-    ("typed", "message"),
-    [
+def test_what_is_wrong_is_named_and_not_saved(planner):
+    for typed, message in (
         ({"pattern": "Nights"}, "There is no pattern “Nights”"),
         ({"week": "2"}, "Enter a week of Earlies, from 1 to 1"),
         ({"accepts": "Turns, <b>"}, "There is no pattern “&lt;b&gt;”"),
         ({"prefers": "Golf"}, "There is no skill “Golf”. Type Repair or Fitting."),
-    ],
-)
-def test_what_is_wrong_is_named_and_not_saved(planner, typed, message):
-    before, response = first_terms(planner), type_in(planner, **typed)
-    assert (response.status_code, message in response.text) == (422, True)
-    assert first_terms(planner) == before
+    ):
+        before, response = first_terms(planner), type_in(planner, **typed)
+        assert (response.status_code, message in response.text) == (422, True)
+        assert first_terms(planner) == before

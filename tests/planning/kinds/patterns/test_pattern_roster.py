@@ -45,7 +45,8 @@ def test_a_lock_on_the_pattern_outlasts_typing_in_the_first_cell(planner):
     earlies = planner.unit.patterns.get(name="Earlies").pk
     assert pin(planner, {"pattern": earlies, "week": 1}) == ("Earlies", 1)
     assert pin(planner, None, "L") == ("Earlies", 1)
-    assert pin(planner, {}) == (None, None)
+    for naming_nothing in ({}, {"pattern": 987654, "week": 99}, {"pattern": [1], "week": "1"}):
+        assert pin(planner, naming_nothing) == (None, None)
 
 
 def test_giving_up_a_draft_brings_back_the_approved_locks(planner):
@@ -58,9 +59,14 @@ def test_giving_up_a_draft_brings_back_the_approved_locks(planner):
     assert (terms.locked_pattern, terms.locked_start_week) == ("Earlies", None)
 
 
-@pytest.mark.parametrize("pins", [{"pattern": 987654, "week": 99}, {"pattern": [1], "week": "1"}])
-def test_pins_that_name_nothing_lock_nothing(planner, pins):
-    assert pin(planner, pins) == (None, None)
+def test_a_locked_pattern_stays_when_another_roster_is_copied_in(planner):
+    earlier = planner.unit.rosters.create(kind="patterns", start=MONDAY - timedelta(7), days=7)
+    for person in planner.unit.employees.all():
+        late = planner.keys.pk("shift", "L")
+        earlier.cells.create(employee=person, day=earlier.end, shift_type_id=late)
+    pin(planner, {"week": 1})
+    planner.post("start_from_roster", earlier=earlier.pk)
+    assert planner.rows() == [EARLIES, "......L......L"]
 
 
 @pytest.mark.parametrize("approved", [False, True])

@@ -24,9 +24,14 @@ def rows(planner):
     return ["".join(cell.shift or "." for cell in row) for row in cells]
 
 
-def test_everyone_moves_on_a_row_each_week(planner):
+def test_everyone_moves_on_a_row_each_week_and_the_next_period_goes_on(planner):
     assert "Rolled out 22 shifts" in roll_out(planner).text
     assert rows(planner) == ["EEENNNNNNN.", "NNN.......E", "...EEEEEEEN"]
+    form = planner.client.get(planner.url("rota_roll_out")).context["form"]
+    assert form["start"].initial == date(2027, 2, 16)
+    assert [field.initial for field in form.week_fields()] == [3, 1, 2]
+    planner.roster = planner.unit.rosters.get(kind="shifts")
+    assert planner.client.get(planner.url("rota_roll_out")).status_code == 404
 
 
 def test_an_absence_is_left_open_and_can_be_repaired(planner):
@@ -50,13 +55,6 @@ def test_the_leave_weeks_are_locked(planner):
     assert locks == [(5, None), (6, None), (7, None)]
 
 
-def test_the_next_period_goes_on_from_the_last(planner):
-    roll_out(planner)
-    form = planner.client.get(planner.url("rota_roll_out")).context["form"]
-    assert form["start"].initial == date(2027, 2, 16)
-    assert [field.initial for field in form.week_fields()] == [3, 1, 2]
-
-
 def test_a_week_without_anybody_is_pointed_out(planner):
     assert "Nobody starts in week 2 or 3" in roll_out(planner, (1, 1, "")).text
 
@@ -74,9 +72,3 @@ def test_sample_people_are_only_for_a_unit_without_any(planner):
     assert planner.unit.employees.count() == 3
     planner.unit.employees.all().delete()
     assert "Sample person 003" in planner.post("rota_sample_people").text
-
-
-def test_only_a_rota_is_rolled_out(planner):
-    roll_out(planner)
-    planner.roster = planner.unit.rosters.get(kind="shifts")
-    assert planner.client.get(planner.url("rota_roll_out")).status_code == 404

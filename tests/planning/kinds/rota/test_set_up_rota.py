@@ -1,5 +1,3 @@
-import pytest
-
 from planning.dependents import dependents
 from planning.models import Contract, Demand
 from planning.scenarios import build_scenario
@@ -31,19 +29,16 @@ def test_weeks_that_are_taken_away_come_back_with_their_shifts(planner):
     assert planner.rows() == ["EEEEEEE", "NNNNNNN", ".......", "......."]
 
 
-@pytest.mark.parametrize(
-    ("fields", "message"),
-    [
+def test_a_plan_that_cannot_be_is_refused(planner):
+    for fields, message in (
         ({"weeks": 0}, "Enter a number from 1 to 1,000"),
         ({"trainees": 3}, "A rota of 3 weeks can have at most 2 trainees"),
         ({"weeks": 2, "days_off": 15}, "come to 15; the rota has 14 days"),
         ({"flexible_days": 2}, "Choose the shift type for a flexible day"),
-    ],
-)
-def test_a_plan_that_cannot_be_is_refused(planner, fields, message):
-    before = build_scenario(planner.roster)
-    assert message in set_up(planner, **fields).text
-    assert build_scenario(planner.roster) == before
+    ):
+        before = build_scenario(planner.roster)
+        assert message in set_up(planner, **fields).text
+        assert build_scenario(planner.roster) == before
 
 
 def test_an_approved_rota_stays_and_comes_back_when_its_draft_is_given_up(planner):
