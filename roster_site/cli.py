@@ -12,6 +12,13 @@ ENGINE_COMMANDS = ("compile_kernels", "example", "read_sheet", "score", "solve")
 
 
 def main() -> None:
+    try:
+        _run()
+    except KeyboardInterrupt:  # before a command has begun, or in one that has nothing to finish
+        sys.exit(130)
+
+
+def _run() -> None:
     name = sys.argv[1] if len(sys.argv) > 1 else ""
     if name in ENGINE_COMMANDS:
         settings.configure(USE_I18N=False, TIME_ZONE=None)

@@ -13,6 +13,7 @@ import msgspec
 FORMAT = "shiftloom-backup"
 VERSION = 1  # of the layout. The schema of the rows is told by the migrations.
 MANIFEST = "manifest.json"
+DAMAGE = BadZipFile, EOFError, KeyError, RuntimeError, UnicodeError, zlib.error, msgspec.DecodeError
 
 
 class BackupError(Exception):
@@ -50,6 +51,15 @@ class Archive:
             raise made_by_newer(file.filename)
         self.manifest = msgspec.json.decode(text, type=Manifest)
 
+    def verify(self) -> None:
+        """Finds a file that was damaged in storage, without a database."""
+        if not self.manifest.migrations or not self.manifest.tables:
+            raise BadZipFile("it lists no tables")
+        if lost := {f"{label}.jsonl" for label in self.manifest.tables} - set(self.file.namelist()):
+            raise BadZipFile(f"{min(lost)} is missing")
+        if damaged := self.file.testzip():
+            raise BadZipFile(f"{damaged} has changed since it was written")
+
     def rows(self, label: str) -> Iterator[list[Any]]:
         table, count = self.manifest.tables[label], 0
         with self.file.open(f"{label}.jsonl") as lines:
@@ -65,7 +75,7 @@ def open_archive(path: Path) -> Iterator[Archive]:
     try:
         with ZipFile(path) as file:
             yield Archive(file)
-    except (BadZipFile, EOFError, KeyError, RuntimeError, zlib.error, msgspec.DecodeError) as error:
+    except DAMAGE as error:
         raise BackupError(f"{path} is damaged, or no backup of Shiftloom ({error}).") from error
     except OSError as error:
         raise BackupError(f"{path} cannot be read ({error.strerror}).") from error

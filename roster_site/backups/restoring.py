@@ -27,6 +27,7 @@ from roster_site.supervisor import MANAGE, child_environment
 from solvers.models import Run
 
 INTERRUPTED = "This run was going when the backup was made. Press Optimise to try again."
+WORKERS = "solvers.worker"  # Those that are running still are afterwards.
 
 
 def restore(path: Path, replace: bool = False) -> tuple[Manifest, Path | None]:
@@ -34,13 +35,14 @@ def restore(path: Path, replace: bool = False) -> tuple[Manifest, Path | None]:
     with open_archive(path) as archive:
         manifest = archive.manifest
         schema.check_known(manifest.migrations, path)
+        archive.verify()
         in_use = _is_in_use()
         if in_use and not replace:
             raise BackupError(
                 "This database is in use. To replace everything in it, add --replace; "
                 "it is then backed up first."
             )
-        replaced = back_up_before("restoring") if in_use else None
+        replaced = back_up_before("restoring", spare=path) if in_use else None
         if needs_migrating():
             call_command("migrate", interactive=False, verbosity=0)
         with _up_to_date(archive, path) as current, transaction.atomic():
@@ -52,7 +54,7 @@ def restore(path: Path, replace: bool = False) -> tuple[Manifest, Path | None]:
 def load(archive: Archive) -> None:
     """Into a database that has the backup's own migrations, within a transaction."""
     models = schema.models_after(archive.manifest.migrations)
-    tables = [model._meta.db_table for model in models.values()]
+    tables = [model._meta.db_table for label, model in models.items() if label != WORKERS]
     connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables))
     label = ""
     try:
@@ -63,7 +65,14 @@ def load(archive: Archive) -> None:
         connection.check_constraints()
     except DecodeError:
         raise  # `open_archive` says that the file is damaged.
-    except (DataError, IntegrityError, ValidationError, TypeError, ValueError) as error:
+    except (
+        DataError,
+        IntegrityError,
+        ValidationError,
+        OverflowError,
+        TypeError,
+        ValueError,
+    ) as error:
         cause = str(error).splitlines()[0]
         raise BackupError(f"The backup does not fit the database ({label}: {cause}).") from error
 

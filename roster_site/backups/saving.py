@@ -52,14 +52,16 @@ def back_up(path: Path) -> Manifest:
     return manifest
 
 
-def back_up_before(reason: str) -> Path:
+def back_up_before(reason: str, spare: Path | None = None) -> Path:
+    """Deletes the oldest that were made for this reason, but never `spare`."""
     folder: Path = settings.DATA_FOLDER / "backups"
     folder.mkdir(exist_ok=True)
     while (path := folder / dated_name(f"before-{reason}")).exists():
         time.sleep(0.2)  # The one of this second may be the very backup that is being restored.
     back_up(path)
     for old in sorted(folder.glob(f"before-{reason}-*.zip"))[:-KEPT_PER_REASON]:
-        old.unlink()
+        if not (spare and old.samefile(spare)):
+            old.unlink()
     return path
 
 

@@ -11,7 +11,7 @@ from roster_site.backups.archive import made_by_newer
 
 Migrations = list[tuple[str, str]]
 
-# They are about the moment, and a restore empties them.
+# They are about the moment, so a backup leaves them out.
 FLEETING = ("sessions.session", "solvers.part", "solvers.worker")
 
 

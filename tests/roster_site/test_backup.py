@@ -12,7 +12,7 @@ from planning.importing import import_scenario
 from planning.models import Employee, Unit
 from roster_site.backups import back_up, saving
 from roster_site.backups.restoring import INTERRUPTED
-from solvers.models import Run
+from solvers.models import Run, Worker
 from tests.releases.sample_data import fill, kept_models, sample_scenario
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -77,11 +77,13 @@ def test_a_database_in_use_is_replaced_only_on_request(backup):
         restore(backup)
 
 
-def test_a_run_that_was_going_is_not_left_running(backup):
+def test_a_restore_ends_the_runs_that_were_going_and_keeps_the_workers(backup):
     Run.objects.create(seconds=1, state="running")
     back_up(backup)
+    Worker.objects.create(name="still here")
     restore(backup, "--replace")
     assert Run.objects.values_list("state", "message").get() == ("failed", INTERRUPTED)
+    assert Worker.objects.get().name == "still here"
 
 
 def test_a_backup_shows_one_moment_and_lets_others_write(backup, monkeypatch):
@@ -112,6 +114,7 @@ def test_a_bad_backup_is_named_and_changes_nothing(backup):
         ("manifest.json", in_manifest(version=2), "newer Shiftloom"),
         ("manifest.json", newer, "newer Shiftloom"),
         ("manifest.json", lambda text: b"[]", "not a backup"),
+        ("manifest.json", in_manifest(migrations=[]), "lists no tables"),
         ("planning.rule.jsonl", lambda text: text.partition(b"\n")[2], "rows instead of"),
         ("planning.rule.jsonl", lambda text: text[:-9], "is damaged"),
         ("planning.unit.jsonl", lambda text: b"[99" + text[1:], "references between rows"),
@@ -124,6 +127,20 @@ def test_a_bad_backup_is_named_and_changes_nothing(backup):
         with pytest.raises(CommandError, match=words):
             restore(path, "--replace")
     assert everything() == before
+
+
+def test_a_restore_costs_no_earlier_backup_that_is_still_needed(backup, settings, tmp_path):
+    settings.DATA_FOLDER = tmp_path
+    (tmp_path / "backups").mkdir()
+    earlier = [tmp_path / "backups" / f"before-restoring-{year}.zip" for year in range(2001, 2007)]
+    for path in earlier:
+        path.write_bytes(backup.read_bytes())
+    backup.write_bytes(backup.read_bytes().replace(b"planning.rule.", b"planning.rulE.", 1))
+    with pytest.raises(CommandError, match="jsonl has changed"):
+        restore(backup, "--replace")
+    assert sorted((tmp_path / "backups").iterdir()) == earlier
+    restore(earlier[0], "--replace")
+    assert [path for path in earlier if not path.exists()] == [earlier[1]]
 
 
 def test_a_backup_never_takes_the_place_of_another_file(tmp_path):

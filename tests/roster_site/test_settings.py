@@ -4,6 +4,7 @@ import subprocess
 import sys
 from runpy import run_path
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 from celery import Celery
@@ -15,7 +16,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.state import ProjectState
 from django.urls import reverse
 
-from roster_site import startup
+from roster_site import cli, startup
 from roster_site.secret_key import kept_secret_key
 from tests.data_folders import CHECKOUT
 
@@ -102,6 +103,14 @@ def test_the_engine_commands_need_no_database(tmp_path):
     result = manage(tmp_path / "data", "example", "sample-ward", DATABASE_URL="nonsense")
     assert json.loads(result.stdout)
     assert not (tmp_path / "data").exists()
+
+
+def test_ctrl_c_while_a_command_loads_ends_it_quietly(monkeypatch):
+    monkeypatch.setattr(cli, "execute_from_command_line", Mock(side_effect=KeyboardInterrupt))
+    monkeypatch.setattr("sys.argv", ["manage.py", "backup"])
+    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "")  # so that it is put back
+    with pytest.raises(SystemExit, match="130"):
+        cli.main()
 
 
 def test_the_migrations_match_the_models():
