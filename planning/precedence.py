@@ -14,7 +14,7 @@ LONGEST_WAIT = 0.5  # seconds, in all, so that a busy site still explains
 
 class Urgency(IntEnum):
     CHECK = 0  # of what cannot work
-    SUGGESTION = 1
+    SUGGESTION = 1  # or the opening of a roster
     EDIT = 2
 
 

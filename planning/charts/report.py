@@ -15,7 +15,7 @@ ABOVE, BELOW = 30, 28  # pixels for the legend, and for the axis
 HATCHED = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": "white", "fillmode": "overlay"}
 LEGEND = {
     "orientation": "h",
-    "x": -0.3,  # From left of the bars, Plotly gives it the whole width.
+    "x": -0.01,  # From left of the bars, Plotly gives it the whole width.
     "y": 1,
     "yanchor": "bottom",
     "traceorder": "normal",

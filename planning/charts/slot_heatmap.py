@@ -58,10 +58,11 @@ def slot_heatmap(board: Board, days: range) -> go.Figure:
         xgap=2,
         ygap=1,
     )
+    dates = [style.day_label(timeline, day, days) for day in days]
     axis = {
         "range": [days.start - 0.5, days.stop - 0.5],
         "tickvals": list(days),
-        "ticktext": [style.day_label(timeline, day, days).replace(" ", "<br>", 1) for day in days],
+        "ticktext": [text if "<br>" in text else text.replace(" ", "<br>", 1) for text in dates],
     }
     figure = style.figure([cells], labels, ROW_HEIGHT, axis)
     ticks = enumerate(figure.layout.yaxis.ticktext)

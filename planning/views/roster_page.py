@@ -133,6 +133,7 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
 
 @require_safe
 @for_script
+@precedence(Urgency.SUGGESTION)
 def board(request: HttpRequest, roster_id: int) -> HttpResponse:
     return board_response(request, get_roster(request, roster_id))
 

@@ -1,5 +1,7 @@
 """A unit's overview and settings."""
 
+from dataclasses import replace
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -10,7 +12,7 @@ from planning import changes
 from planning.forms.unit import UnitForm
 from planning.kinds import site_kind
 from planning.kinds.base import Page
-from planning.models import Absence, Request
+from planning.models import Absence, Request, Unit
 from planning.views.access import get_unit
 from solvers.engine.public_holidays import public_holidays
 from solvers.engine.wording import count_text
@@ -59,6 +61,10 @@ ROSTERS = Page(
 @require_safe
 def overview(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
+    staff, rosters = STAFF, ROSTERS
+    if unit.kind == Unit.Kind.ROTA:
+        staff = replace(STAFF, hint="Needed only to roll a rota out.", needed=False)
+        rosters = replace(ROSTERS, hint="Choose a number of weeks and press Optimise.")
     steps = [
         {
             "page": page.route,
@@ -67,7 +73,7 @@ def overview(request: HttpRequest, unit_id: int) -> HttpResponse:
             "needed": page.needed,
             "count": (count := page.count(unit)) and count_text(count, page.noun, page.plural),
         }
-        for page in (SHIFT_TYPES, STAFF, *site_kind(unit.kind).pages, RULES, REQUESTS, ROSTERS)
+        for page in (SHIFT_TYPES, staff, *site_kind(unit.kind).pages, RULES, REQUESTS, rosters)
     ]
     next_step = next((step for step in steps if step["needed"] and not step["count"]), None)
     context = {"unit": unit, "steps": steps, "next": next_step, "rosters": unit.rosters.all()[:6]}

@@ -47,10 +47,12 @@ async function preloaded() {
 
 async function load(query) {
   const early = !store.board && (await preloaded());
-  const url = urlOf("board/", { ...since(), ...query });
-  const answer = early || (await jsonOf(await Shiftloom.request(url)));
+  if (early && !early.sketch) return accept(early);
+  // Asked for first, so that the server checks the rules while the sketch is drawn.
+  const whole = Shiftloom.request(urlOf("board/", { ...since(), ...query }));
+  if (early) accept(early);
+  const answer = await jsonOf(await whole);
   if (answer) accept(answer);
-  if (answer?.sketch) await load();
 }
 
 /** With `preview`, during a run, the grid gets the best roster that there is by now. */

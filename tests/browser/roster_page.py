@@ -1,10 +1,12 @@
 """The roster page in Chromium, worked as a planner would."""
 
 import re
-import time
+from contextlib import suppress
 from pathlib import Path
 
 from playwright.sync_api import expect
+
+from tests.served_site import wait_for
 
 PASSWORD = "a long password"
 RUN_TIMEOUT_MS = 240_000  # the first run of all waits for the kernels to compile
@@ -75,9 +77,8 @@ class RosterPage:
         return ["".join(code or "." for code in row) for row in self.codes()]
 
     def expect_rows(self, *rows):
-        deadline = time.monotonic() + 20
-        while self.rows() != list(rows) and time.monotonic() < deadline:
-            self.page.wait_for_timeout(30)
+        with suppress(AssertionError):  # The next line says what differs.
+            wait_for(lambda: self.rows() == list(rows))
         assert self.rows() == list(rows)
         self.wait_until_saved()
 
@@ -113,8 +114,12 @@ class RosterPage:
         expect(self.page.locator("#run")).to_be_hidden(timeout=RUN_TIMEOUT_MS)
         expect(self.page.locator("#run-failure")).to_be_hidden()
 
-    def optimise(self, duration="10 seconds"):
+    def optimise(self, duration, until=None):
+        """The run is stopped as soon as `until` has returned."""
         self.start(duration)
+        if until:
+            until()
+            self.page.locator("#stop").dispatch_event("click")  # It is hidden if the run is over.
         self.wait_for_the_end()
         if self.page.locator("#proposal").is_visible():
             self.press("Accept")

@@ -1,11 +1,10 @@
 from playwright.sync_api import expect
 
-from solvers.engine.examples import EXAMPLES
-from tests.planning.rosters.ward import ward
 
-
-def test_a_run_survives_a_reload_takes_edits_and_stops_with_its_best(open_roster):
-    roster = open_roster(EXAMPLES["sample-ward"].build())
+def test_a_run_survives_a_reload_takes_edits_and_stops_with_its_best(roster_page):
+    roster = roster_page
+    roster.press("Open Sample ward")
+    roster.wait_until_saved()
     page, empty_penalty = roster.page, roster.penalty()
     # Annealing proves nothing, so the run cannot end by itself.
     page.locator("summary", has_text="Advanced").click()
@@ -31,24 +30,3 @@ def test_a_run_survives_a_reload_takes_edits_and_stops_with_its_best(open_roster
     roster.reload()
     assert roster.codes() == kept
     expect(page.locator("#start")).to_be_enabled()
-
-
-def test_locks_that_break_a_rule_are_named_and_approval_asks(open_roster):
-    roster = open_roster(ward(people=4))
-    page = roster.page
-    roster.type_in(0, 2, "n", "Space", "ArrowRight", "e", "Space")
-    expect(page.locator("#findings .group").first).to_contain_text("Locked cells break a rule")
-    roster.press("Optimise")
-    roster.press("Optimise anyway")
-    expect(page.locator(".message.warning")).to_contain_text("Locked cells break a rule: Person 0")
-    roster.wait_for_best_so_far()
-    roster.press("Stop and keep the best")
-    roster.wait_for_the_end()
-    assert roster.codes()[0][2:4] == ["N", "E"]
-
-    roster.press("Approve")
-    roster.press("Approve and freeze")
-    expect(page.locator("#approve-dialog")).to_be_visible()
-    page.get_by_label("Approve it with 1 breach").check()
-    roster.press("Approve and freeze")
-    expect(page.locator(".roster-bar > .badge")).to_have_text("Approved")

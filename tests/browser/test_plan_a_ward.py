@@ -8,6 +8,8 @@ from pypdf import PdfReader
 
 from solvers.engine import evaluate
 from solvers.engine.formats import read_problem, read_roster
+from tests.browser.roster_page import RUN_TIMEOUT_MS
+from tests.served_site import wait_for
 
 
 def pdf_text(content):
@@ -21,7 +23,12 @@ def test_plan_instance_7(reference_data, roster_page):
     roster.upload("Instance7.txt", instance)
     empty_penalty = roster.penalty()
 
-    roster.optimise()
+    def legal_with_a_bound():
+        expect(page.locator("#run-penalty")).to_contain_text(
+            "best possible", timeout=RUN_TIMEOUT_MS
+        )
+
+    roster.optimise("2 minutes", until=legal_with_a_bound)
     expect(page.locator("#breaches")).to_have_text("No breaches")
     expect(page.locator("#gap")).to_contain_text("the best possible")
     first, first_penalty = roster.codes(), roster.penalty()
@@ -49,7 +56,11 @@ def test_plan_instance_7(reference_data, roster_page):
     assert "DRAFT" in draft_name
     assert "DRAFT" in pdf_text(draft)
 
-    roster.optimise()
+    def legal_and_different():
+        legal = page.locator("#breaches", has_text="No breaches")
+        wait_for(lambda: roster.codes() != edited and legal.count(), seconds=120)
+
+    roster.optimise("2 minutes", until=legal_and_different)
     roster.reload()
     final = roster.codes()
     expect(page.locator("#breaches")).to_have_text("No breaches")

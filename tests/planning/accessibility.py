@@ -19,3 +19,11 @@ def serious_findings(page):
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)  # not as a script tag, which the page's policy would refuse
     return page.evaluate(RUN)
+
+
+def assert_usable(page):
+    """Accessible, and no wider than a small screen."""
+    page.set_viewport_size({"width": 1280, "height": 720})
+    findings = serious_findings(page)
+    assert not findings, (page.url, findings)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1280, page.url

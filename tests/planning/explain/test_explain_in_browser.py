@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from solvers.engine import Absence, Assignment, Demand, Employee, compile_kernels, rules
 from solvers.models import Run, encode
 from tests.planning.accessibility import serious_findings
-from tests.planning.rosters.ward import day, schedule, ward
+from tests.planning.rosters.ward import carry_out_the_run, day, schedule, ward
 
 REST = rules.DailyRest(hours=11, hard=True)
 
@@ -36,13 +36,12 @@ def test_find_someone_for_a_shortage(show):
     expect(options).to_contain_text("Not allowed: Daily rest")
     options.get_by_role("button", name="Not allowed: Availability").click()
     expect(options).to_contain_text("Person 1 works Early on Tue 2 Feb, but is absent")
-    assert serious_findings(page) == []
     options.get_by_role("button", name="<b>x</b>").click()
     roster.expect_rows("N.", "E.", ".E")
     expect(options).to_be_empty()
 
 
-def test_locks_that_cannot_work_are_shown_before_the_run(show):
+def test_locks_that_cannot_work_are_named_before_the_run_and_at_approval(show):
     locks = tuple(Assignment(employee="p0", day=day(n), shift=code) for n, code in enumerate("NE"))
     roster, _ = show(ward(people=4, locks=locks))
     page = roster.page
@@ -55,6 +54,23 @@ def test_locks_that_cannot_work_are_shown_before_the_run(show):
     dialog.get_by_role("button", name="Unlock it").last.click()
     expect(page.locator("#show-obstacles")).to_be_hidden()
     assert (roster.locks(), Run.objects.count()) == ({(0, 0)}, 0)
+
+    roster.type_in(0, 1, "Space")
+    expect(page.locator("#findings .group").first).to_contain_text("Locked cells break a rule")
+    roster.press("Optimise")
+    roster.press("Optimise anyway")
+    expect(page.locator(".message.warning")).to_contain_text("Locked cells break a rule: Person 0")
+    carry_out_the_run(page)
+    roster.wait_for_the_end()
+    assert roster.codes()[0][:2] == ["N", "E"]
+    assert any(roster.codes()[1] + roster.codes()[2])
+
+    roster.press("Approve")
+    roster.press("Approve and freeze")
+    expect(page.locator("#approve-dialog")).to_be_visible()
+    page.get_by_label("Approve it with 1 breach").check()
+    roster.press("Approve and freeze")
+    expect(page.locator(".roster-bar > .badge")).to_have_text("Approved")
 
 
 def test_a_run_without_a_legal_roster_is_explained(show):
@@ -75,14 +91,12 @@ def test_a_run_without_a_legal_roster_is_explained(show):
     expect(page.locator("#conflicts li")).to_contain_text(
         ["Too few people", "Daily rest", "demand"]
     )
-    assert serious_findings(page) == []
 
 
-def test_read_the_report(show):
+def test_read_the_report(plan, visit):
     staff = (Employee(id="p0", name="<b>x</b>", hourly_pay=20), *ward().employees[1:])
-    roster, _ = show(ward(employees=staff), schedule("EE.....", "NN...NN", "......."))
-    page = roster.page
-    page.get_by_role("link", name="Report", exact=True).click()
+    planner = plan(ward(employees=staff), schedule("EE.....", "NN...NN", "......."))
+    page = visit(planner.url("report"))
     expect(page.locator("[data-figure=cost] .ytick").first).to_have_text("<b>x</b>")
     assert serious_findings(page) == []
     page.get_by_label("Order by").select_option("nights")

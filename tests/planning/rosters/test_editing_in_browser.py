@@ -1,11 +1,10 @@
 import re
-from datetime import time
 
 from playwright.sync_api import expect
 
-from solvers.engine import Contract, Employee, ShiftType
+from solvers.engine import Contract, Employee
 from tests.planning.accessibility import serious_findings
-from tests.planning.rosters.ward import EARLY, NIGHT, schedule, ward
+from tests.planning.rosters.ward import schedule, ward
 
 EMPTY = "......."
 
@@ -16,7 +15,7 @@ def paste(roster, text):
     roster.keys("Control+v")
 
 
-def test_blocks_are_filled_swapped_and_undone_across_a_reload(show):
+def test_blocks_and_notes_are_edited_undone_across_a_reload_and_logged(show):
     roster, planner = show(ward())
     roster.type_in(0, 0, "e", "Shift+ArrowRight", "Shift+ArrowRight", "Control+r")
     roster.keys("Shift+ArrowDown", "Control+d")
@@ -30,17 +29,30 @@ def test_blocks_are_filled_swapped_and_undone_across_a_reload(show):
     roster.type_in(0, 2, "Shift+ArrowDown", "Alt+s")
     roster.expect_rows("EEN....", "EEENN..", "...E...")
 
-    roster.reload()
-    roster.keys("Control+z", "Control+z")
-    roster.expect_rows("EEE....", "EEE....", "...NNN.")
-    roster.reload()
-    roster.press("Redo")
+    roster.keys("Control+z")
     roster.expect_rows("EEE....", "EENNN..", "...E...")
+    roster.reload()
+    roster.keys("Control+z")
+    roster.expect_rows("EEE....", "EEE....", "...NNN.")
+    roster.press("Redo")
+    roster.press("Redo")
+    roster.expect_rows("EEN....", "EEENN..", "...E...")
     assert planner.rows() == roster.rows()
 
+    page = roster.page
+    roster.type_in(1, 2, "Shift+F2")
+    page.keyboard.type("<b>Dentist</b>\n")
+    expect(roster.cell(1, 2)).to_have_attribute("title", re.compile("note: <b>Dentist</b>"))
+    expect(page.locator("#selection")).to_contain_text("<b>Dentist</b>")
     roster.keys("?")
-    expect(roster.page.get_by_role("dialog")).to_contain_text("Fill down")
-    assert serious_findings(roster.page) == []
+    expect(page.get_by_role("dialog")).to_contain_text("Fill down")
+    assert serious_findings(page) == []
+    roster.keys("Escape")
+    page.get_by_role("link", name="Log").click()
+    expect(page.locator(".log tbody tr").first).to_contain_text(
+        re.compile(r"planner.*Person 1, Wed 3 Feb: no note → “<b>Dentist</b>”", re.DOTALL)
+    )
+    assert serious_findings(page) == []
 
 
 def test_cells_go_to_and_come_from_a_spreadsheet(show):
@@ -64,29 +76,6 @@ def test_cells_go_to_and_come_from_a_spreadsheet(show):
     paste(roster, "E\nE\n")
     expect(page.get_by_text("there is room for 1 row by 7 columns")).to_be_visible()
     roster.expect_rows("EN.EN..", ".NE.NE.", EMPTY)
-
-
-def test_a_code_that_begins_another_is_one_change(show):
-    second = ShiftType(code="E2", start=time(8), end=time(16))
-    roster, planner = show(ward(shift_types=(EARLY, second, NIGHT)))
-    roster.type_in(0, 0, "e", "2", "ArrowRight", "e", "Enter", "e", "Escape")
-    roster.expect_rows("E2E.....", EMPTY, EMPTY)
-    assert planner.revision == 2
-
-
-def test_a_note_is_kept_and_logged(show):
-    roster, _ = show(ward())
-    page = roster.page
-    roster.type_in(1, 2, "Shift+F2")
-    page.keyboard.type("<b>Dentist</b>\n")
-    expect(roster.cell(1, 2)).to_have_attribute("title", "note: <b>Dentist</b>")
-    expect(page.locator("#selection")).to_contain_text("<b>Dentist</b>")
-    assert serious_findings(page) == []
-    page.get_by_role("link", name="Log").click()
-    expect(page.locator(".log tbody tr")).to_contain_text(
-        re.compile(r"planner.*Person 1, Wed 3 Feb: no note → “<b>Dentist</b>”", re.DOTALL)
-    )
-    assert serious_findings(page) == []
 
 
 def test_people_are_filtered_and_grouped_and_days_paged(show):

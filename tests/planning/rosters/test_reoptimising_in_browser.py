@@ -4,10 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from planning.models import Unit
-from solvers import tasks
-from solvers.models import Run
 from tests.planning.accessibility import serious_findings
-from tests.planning.rosters.ward import schedule, ward
+from tests.planning.rosters.ward import carry_out_the_run, schedule, ward
 
 GAPS = ["EEEE...", "NNNN...", "......."]
 
@@ -15,14 +13,6 @@ GAPS = ["EEEE...", "NNNN...", "......."]
 @pytest.fixture(autouse=True)
 def before_the_roster(monkeypatch):
     monkeypatch.setattr(Unit, "today", lambda unit: date(2027, 1, 20))
-
-
-def carry_out_the_run(page):
-    expect(page.locator("#run")).to_be_visible()
-    runs = Run.objects.filter(state=Run.State.QUEUED)
-    runs.update(seconds=0.5)
-    tasks.optimise(runs.get().pk)
-    expect(page.locator("#proposal")).to_be_visible()
 
 
 def test_a_selection_is_optimised_and_the_proposal_discarded_or_accepted(show):
@@ -67,6 +57,7 @@ def test_sickness_in_an_approved_roster_is_repaired_in_one_step(show):
     roster.press("Find cover")
     carry_out_the_run(page)
     expect(page.locator(".roster-bar > .badge")).to_have_text("Draft of revision 2")
+    assert page.locator("#roster-name").evaluate("(it) => it.scrollWidth <= it.clientWidth")
     roster.press("Show only these people")
     roster.expect_rows("..EE...")
     roster.press("Accept")

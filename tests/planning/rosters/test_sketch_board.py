@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from planning.importing import import_scenario
 from solvers.engine.examples import EXAMPLES
+from tests.served_site import wait_for
 
 
 @pytest.fixture
@@ -21,13 +22,12 @@ def test_only_a_roster_that_is_not_at_hand_is_sketched(signed_in_client, large):
     assert (sketch["findings"], bool(whole["findings"])) == ([], True)
 
 
-def test_the_score_follows_the_grid(visit, large):
-    page, held = visit("/"), []
+def test_the_score_follows_the_grid(visit, browser_page, large):
+    page, held = browser_page, []
     page.route("**/board/?since=*", lambda route: held.append(route))
     visit(large.get_absolute_url())
     expect(page.locator("#grid [role=gridcell]").first).to_be_visible()
     expect(page.locator("#score")).to_have_text("Checking the rules")
-    while not held:
-        page.wait_for_timeout(20)
+    wait_for(lambda: page.evaluate("0") or held)  # Playwright hears of requests only when asked.
     held[0].continue_()
     expect(page.locator("#breaches")).to_contain_text("breaches")

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from planning.importing import import_scenario
 from planning.keys import Keys
+from solvers import tasks
 from solvers.engine import Cell, Demand, Employee, Scenario, Schedule, ShiftType
 from solvers.engine.rules import DailyRest, OverCover, Requests, UnderCover
 from solvers.models import Run, encode
@@ -48,6 +49,14 @@ def schedule(*rows, start=MONDAY):
     """From a text per person, with a letter per day and a dot for a day off."""
     cells = [tuple(Cell(shift=None if code == "." else code) for code in row) for row in rows]
     return Schedule(start=start, rows={f"p{n}": row for n, row in enumerate(cells)})
+
+
+def carry_out_the_run(page):
+    """Does the worker's part for the run that the page has asked for, in half a second."""
+    page.wait_for_selector("#run")
+    runs = Run.objects.filter(state=Run.State.QUEUED)
+    runs.update(seconds=0.5)
+    tasks.optimise(runs.get().pk)
 
 
 class Planner:

@@ -1,3 +1,5 @@
+from datetime import time
+
 import pytest
 from django.urls import reverse
 
@@ -29,3 +31,10 @@ def test_a_wrong_field_is_marked(signed_in_client, wrong):
     response = signed_in_client.post(reverse("unit_add"), FORM | wrong)
     assert response.context["form"].errors.keys() == wrong.keys()
     assert not Unit.objects.exists()
+
+
+@pytest.mark.parametrize(("kind", "step"), [("shifts", "Staff"), ("rota", "Demand")])
+def test_only_a_rota_needs_no_staff(signed_in_client, kind, step):
+    unit = Unit.objects.create(name="Ward 4", kind=kind)
+    unit.shift_types.create(code="E", start=time(7), end=time(15))
+    assert signed_in_client.get(unit.get_absolute_url()).context["next"]["title"] == step

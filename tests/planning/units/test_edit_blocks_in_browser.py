@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.planning.accessibility import serious_findings
+from tests.planning.accessibility import assert_usable
 from tests.planning.units.ward import day, url
 from tests.served_site import wait_for
 
@@ -33,6 +33,7 @@ def saved_week(page, shift, field="preferred"):
 
 def test_blocks_of_demand(visit, unit, early):
     page = visit(url("demand", unit))
+    assert_usable(page)
     page.locator('[name="1:preferred"]').first.click()
     press(page, "Shift+ArrowRight", "Shift+ArrowRight", "5", "Enter")
     assert saved_week(page, early) == {0: 2, 1: 5, 2: 5, 3: 5}
@@ -60,10 +61,30 @@ def test_blocks_of_demand(visit, unit, early):
     press(page, "Control+v")
     expect(page.locator("#messages")).to_contain_text("that is 1 row by 9 columns")
 
+    # What is copied across the week is saved before the page is left.
+    page.get_by_label("Preferred, Sunday").first.fill("4")
+    page.get_by_role("button", name="Copy Sunday to all").first.click()
+    page.get_by_role("link", name="Particular dates").click()
+    expect(page.get_by_label("Preferred, Wed 3 Feb").first).to_have_attribute("placeholder", "4")
+    assert [line.preferred for line in early.demand.filter(day=None)] == [4] * 7
+
 
 def test_blocks_of_requests(visit, unit, employee):
     page = visit(url("requests", unit))
+    assert_usable(page)
     first, second = (page.locator("#requests tbody tr").nth(row).locator("td") for row in (0, 1))
+    drag(page, first.nth(7), first.nth(9))
+    press(page, "Enter")
+    page.get_by_role("radio", name="Paid leave").check()
+    page.get_by_role("button", name="Add", exact=True).click()
+    expect(first.nth(9)).to_have_text("7.2h")
+    expect(first.nth(7)).to_be_focused()
+    assert employee.absences.filter(day__range=(day(7), day(9))).count() == 3
+    press(page, "ArrowRight", "Enter")
+    page.get_by_role("button", name="Remove").click()
+    expect(first.nth(8)).to_be_empty()
+    press(page, "Escape")
+
     first.nth(7).click()
     second.nth(8).click(modifiers=["Shift"])
     page.keyboard.type("no e+\n")
@@ -98,12 +119,3 @@ def test_blocks_of_requests(visit, unit, employee):
     expect(page.locator("#messages")).to_contain_text("“holiday” is not understood")
     press(page, "?")
     expect(page.get_by_role("dialog", name="Keys")).to_be_visible()
-
-
-def test_the_pages_of_a_unit_are_accessible_and_fit_a_small_screen(visit, unit):
-    routes = ("unit", "employees", "shift_types", "demand", "requests", "rules", "history")
-    for address in ("/", "/units/add/", *(url(route, unit) for route in routes)):
-        page = visit(address)
-        page.set_viewport_size({"width": 1280, "height": 720})
-        assert (address, serious_findings(page)) == (address, [])
-        assert page.evaluate("document.documentElement.scrollWidth") <= 1280

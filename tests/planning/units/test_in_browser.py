@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 from planning.models import Roster
 from planning.scenarios import build_scenario
 from solvers.engine import rules
-from tests.planning.units.ward import day, url
+from tests.planning.accessibility import assert_usable
+from tests.planning.units.ward import url
 
 
 def expect_saved(page):
@@ -15,6 +16,7 @@ def expect_saved(page):
 
 def test_tabbing_through_a_row_loses_neither_focus_nor_typing(visit, unit, early):
     page = visit(url("shift_types", unit))
+    assert_usable(page)
     row = page.locator(f"#row-{early.pk}")
     held = []
     page.route(f"**/{early.pk}/", lambda route: route.continue_() if held else held.append(route))
@@ -34,7 +36,7 @@ def test_tabbing_through_a_row_loses_neither_focus_nor_typing(visit, unit, early
     assert (early.name, early.start.hour, early.unpaid_minutes) == ("Morning", 6, 45)
 
 
-def test_a_wrong_field_is_marked_and_keeps_what_was_typed(visit, unit, employee):
+def test_correcting_adding_choosing_archiving_and_deleting(visit, unit, employee):
     page = visit(url("employees", unit))
     row = page.locator(f"#row-{employee.pk}")
     hours = row.get_by_label("Own hours a week")
@@ -43,6 +45,7 @@ def test_a_wrong_field_is_marked_and_keeps_what_was_typed(visit, unit, employee)
     expect(hours).to_have_attribute("aria-invalid", "true")
     expect(row.get_by_role("alert")).to_have_text("Own hours a week: Enter a number.")
     expect(hours).to_have_value("3o")
+    assert_usable(page)
     row.get_by_label("Team").fill("Red")
     hours.fill("30")
     hours.press("Enter")
@@ -51,9 +54,6 @@ def test_a_wrong_field_is_marked_and_keeps_what_was_typed(visit, unit, employee)
     employee.refresh_from_db()
     assert (employee.weekly_hours, employee.team) == (30, "Red")
 
-
-def test_adding_choosing_archiving_and_deleting(visit, unit, employee):
-    page = visit(url("employees", unit))
     page.get_by_placeholder("New employee").focus()
     for name in ("Sample D", "Sample E"):
         page.keyboard.type(f"{name}\n")
@@ -82,34 +82,6 @@ def test_adding_choosing_archiving_and_deleting(visit, unit, employee):
     assert [one.code for one in unit.employees.filter(archived=False)] == ["a", "b", "Sample D"]
 
 
-def test_demand_is_copied_across_the_week_and_saved_before_leaving(visit, unit, early):
-    page = visit(url("demand", unit))
-    page.get_by_label("Preferred, Sunday").first.fill("4")
-    page.get_by_role("button", name="Copy Sunday to all").first.click()
-    page.get_by_role("link", name="Particular dates").click()
-    expect(page.get_by_label("Preferred, Wed 3 Feb").first).to_have_attribute("placeholder", "4")
-    assert [line.preferred for line in early.demand.filter(day=None)] == [4] * 7
-
-
-def test_dragging_over_days_enters_leave(visit, unit, employee):
-    page = visit(url("requests", unit))
-    cells = page.locator(f"#employee-{employee.pk} td")
-    cells.nth(7).hover()
-    page.mouse.down()
-    cells.nth(9).hover()
-    page.mouse.up()
-    page.keyboard.press("Enter")
-    page.get_by_role("radio", name="Paid leave").check()
-    page.get_by_role("button", name="Add", exact=True).click()
-    expect(cells.nth(9)).to_have_text("7.2h")
-    expect(cells.nth(7)).to_be_focused()
-    assert employee.absences.filter(day__range=(day(7), day(9))).count() == 3
-    page.keyboard.press("ArrowRight")
-    page.keyboard.press("Enter")
-    page.get_by_role("button", name="Remove").click()
-    expect(cells.nth(8)).to_be_empty()
-
-
 def test_a_rule_is_read_back_while_it_is_made(visit, unit, roster):
     page = visit(url("rules_add", unit, "sequence"))
     days = page.locator(".sequence > li")
@@ -120,6 +92,7 @@ def test_a_rule_is_read_back_while_it_is_made(visit, unit, roster):
     expect(page.locator("#read-back")).to_have_text(expected.sentence())
     page.get_by_role("button", name="Save the rule").click()
     expect(page.locator(".rules li:target")).to_contain_text(expected.sentence())
+    assert_usable(page)
     assert build_scenario(roster).rules[-1] == expected
 
 
@@ -134,3 +107,8 @@ def test_chosen_files_can_be_put_in_order(visit, unit):
     page.get_by_role("button", name="Import").click()
     expect(page.locator(".errorlist")).to_contain_text("Nothing was imported")
     assert Roster.objects.count() == 1
+
+
+def test_the_other_pages_of_a_unit_are_usable(visit, unit):
+    for address in ("/", "/units/add/", url("unit", unit), url("history", unit)):
+        assert_usable(visit(address))

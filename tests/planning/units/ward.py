@@ -114,7 +114,7 @@ def post_row(client, address, values):
 
 def problems(response):
     """The message for each control that a row's answer marks."""
-    found = re.findall(r'<li data-for="(.*?)">(.*?)</li>', response.text)
+    found = re.findall(r'<span data-for="(.*?)">(.*?)</span>', response.text)
     return {name: html.unescape(message) for name, message in found}
 
 
