@@ -7,7 +7,9 @@ from typing import Annotated
 import numpy as np
 
 from solvers.engine import wording
+from solvers.engine.errors import InputError
 from solvers.engine.finding import Finding
+from solvers.engine.limits import MAX_SHORTAGES
 from solvers.engine.primitives import UNLIMITED, CoverLimit, Curve, Layer, Primitives, Tally
 from solvers.engine.records import Demand
 from solvers.engine.roster_view import RosterView
@@ -185,6 +187,11 @@ class ShortageSpread(CoverRule, frozen=True, kw_only=True, tag="shortage_spread"
         free = np.zeros(len(everyone) + 1, np.complex128)
         by_day = self._by_day(into.timeline)
         worst = max((sum(needs.values()) for needs in by_day.values()), default=0)
+        if worst * sum(map(len, by_day.values())) > MAX_SHORTAGES:
+            raise InputError(
+                f"The rule “{self.label}” cannot be optimised with {worst:,} people wanted on one "
+                "day; check the demand, or optimise a shorter period"
+            )
         costs = np.array([self._cost(short) for short in range(worst + 1)], np.complex128)
         # A choice counts for its shift and for its skill, so those need a layer each.
         layers = Layer(everyone, []), Layer(everyone, [])

@@ -74,6 +74,15 @@ def test_more_choices_than_a_grid_can_hold_are_refused():
         compile_scenario(ward(days=1, shift_types=shifts, skills=skills, demand=tuple(demand)))
 
 
+def test_a_shortage_too_large_to_spread_is_refused():
+    demand = tuple(Demand(shift="D", weekday=day, preferred=10_000) for day in range(7))
+    demand += tuple(replace(line, skill=skill) for line in demand for skill in "ab")
+    fields = {"skills": ("a", "b"), "demand": demand, "rules": (rules.ShortageSpread(),)}
+    compile_scenario(ward(days=1, **fields))
+    with pytest.raises(InputError, match="with 30,000 people wanted on one day"):
+        compile_scenario(ward(days=365, **fields))
+
+
 def test_a_sequence_with_too_many_ways_to_match_is_refused():
     sequence = rules.Sequence(steps=(("D",), *[("?",)] * 50, ("D",)))
     with pytest.raises(InputError, match="Unwanted sequence” is too intricate"):
