@@ -23,24 +23,39 @@ DEEPEST = 0.5  # the share short or over at which the colour is at its strongest
 MINUS = "\N{MINUS SIGN}"
 
 
+class Series(NamedTuple):
+    name: str
+    slot_minutes: int
+    people: Counts  # [slot]
+    wanted: Counts
+
+    def span(self, timeline: Timeline, day: int, first: int, stop: int) -> slice:
+        """The slots that begin between two minutes on a day's clock."""
+        ends = (timeline.instant(day, minute) for minute in (first, stop))
+        return slice(*(-(-instant // self.slot_minutes) for instant in ends))
+
+
 class Patch(NamedTuple):
     shade: float | None = None  # from -1 for short to 1 for over
     text: str = ""
     hover: str = ""
 
 
-def slot_heatmap(board: Board, days: range) -> go.Figure:
-    timeline = board.scenario.timeline
+def slot_heatmap(board: Board, days: range, *further: Series) -> go.Figure:
+    scenario, timeline = board.scenario, board.timeline
     people, wanted = RosterView(timeline, board.schedule).on_activity, slots_of(timeline).preferred
+    skills = (
+        Series(skill, scenario.slot_minutes, people[number], wanted[number])
+        for number, skill in enumerate(scenario.skills)
+    )
     labels: list[str] = []
     table: list[list[Patch]] = []
     headings = []
-    for number, skill in enumerate(board.scenario.skills):
-        if rows := _rows(timeline, days, skill, people[number], wanted[number]):
+    for series in (*skills, *further):
+        if rows := _rows(timeline, days, series):
             headings.append(len(labels))
-            short = np.maximum(wanted[number] - people[number], 0)
-            labels += [skill, *rows, ""]
-            table += [[_day_total(timeline, day, skill, short) for day in days], *rows.values()]
+            labels += [series.name, *rows, ""]
+            table += [[_day_total(timeline, day, series) for day in days], *rows.values()]
             table.append([Patch()] * len(days))
     cells = go.Heatmap(
         x=list(days),
@@ -72,34 +87,29 @@ def slot_heatmap(board: Board, days: range) -> go.Figure:
     return figure
 
 
-def _span(timeline: Timeline, day: int, first: int, stop: int) -> slice:
-    """The slots that begin between two minutes on a day's clock."""
-    length = timeline.scenario.slot_minutes
-    return slice(*(-(-timeline.instant(day, minute) // length) for minute in (first, stop)))
-
-
-def _day_total(timeline: Timeline, day: int, skill: str, short: Counts) -> Patch:
-    slots = int(short[_span(timeline, day, 0, MINUTES_PER_DAY)].sum())
-    hours = slots * timeline.scenario.slot_minutes / 60
-    where = f"{skill}, {day_text(timeline.date(day))}"
+def _day_total(timeline: Timeline, day: int, series: Series) -> Patch:
+    span = series.span(timeline, day, 0, MINUTES_PER_DAY)
+    slots = int(np.maximum(series.wanted[span] - series.people[span], 0).sum())
+    hours = slots * series.slot_minutes / 60
+    where = f"{series.name}, {day_text(timeline.date(day))}"
     text = f"<b>{number_text(round(hours, hours < 10))} h</b>" if hours else ""
     return Patch(None, text, style.hover_text(where, f"{count_text(hours, 'hour')} unmet"))
 
 
-def _rows(
-    timeline: Timeline, days: range, skill: str, people: Counts, wanted: Counts
-) -> dict[str, list[Patch]]:
+def _rows(timeline: Timeline, days: range, series: Series) -> dict[str, list[Patch]]:
     """By time of day, without the times at which nobody is wanted or at work on any of the days."""
     length = timeline.scenario.slot_minutes
     step = length * -(-SHORTEST_ROW // length)
-    counts = list(zip(people.tolist(), wanted.tolist(), strict=True))
+    counts = list(zip(series.people.tolist(), series.wanted.tolist(), strict=True))
     dates = [day_text(timeline.date(day)) for day in days]
     rows = {}
     for minute in range(0, MINUTES_PER_DAY, step):
         clock, stop = f"{minute // 60:02}:{minute % 60:02}", min(minute + step, MINUTES_PER_DAY)
         patches = [
             _patch(
-                counts[_span(timeline, day, minute, stop)], f"{skill}, {when} {clock}", len(days)
+                counts[series.span(timeline, day, minute, stop)],
+                f"{series.name}, {when} {clock}",
+                len(days),
             )
             for day, when in zip(days, dates, strict=True)
         ]

@@ -14,7 +14,6 @@ export {
   onDrop,
   parseText,
   redraw,
-  removeView,
   showTab,
 } from "./hooks.js";
 export { byId, countText, hoursText, html, numberText, patch } from "./html.js";

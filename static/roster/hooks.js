@@ -71,12 +71,6 @@ export function addView(id, label) {
   return byId("views").appendChild(view);
 }
 
-export function removeView(id) {
-  if (byId(`view-${id}`)?.hidden === false) showTab("grid");
-  tabOf(`view-${id}`)?.remove();
-  byId(`view-${id}`)?.remove();
-}
-
 export const addDock = (id) => byId("docks").appendChild(element("div", { id }));
 
 function addButton(parent, className, label, onClick) {

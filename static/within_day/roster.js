@@ -1,6 +1,6 @@
 // What planning within the day adds to the roster page.
 
-import { decorateCell, on, parseText, removeView, showTab, store } from "../roster/api.js";
+import { decorateCell, parseText, showTab, store } from "../roster/api.js";
 import { addSlotHeatmap } from "../time_demand/heatmap.js";
 import "./dragging.js";
 import { contentOf, newShift, retimed } from "./edits.js";
@@ -8,8 +8,6 @@ import { DAY, fromClock, plan, readClock, shiftAt } from "./plan.js";
 
 addSlotHeatmap();
 showTab("gantt");
-// The heatmap is of the demand by time of day; the timeline shows how tasks are covered.
-on("board", () => plan().onlyTasks && removeView("heatmap"));
 
 /** "9-17", "E 8:30-16" or just "E". A shift that is there keeps what still fits in it. */
 parseText((text, row, day) => {

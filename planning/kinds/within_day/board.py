@@ -27,7 +27,6 @@ def _plan(board: Board) -> Json:
     breaks = [(rule.minutes, rule.paid) for rule in scenario.rules if isinstance(rule, Breaks)]
     return {
         "slot": scenario.slot_minutes,
-        "onlyTasks": bool(agenda.tasks) and not scenario.time_demand,
         "midnights": [timeline.instant(day) for day in days],
         "clockChanges": _clock_changes(timeline, days),
         "types": {shift.code: _shift_type(timeline, shift.code) for shift in scenario.shift_types},

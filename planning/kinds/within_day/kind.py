@@ -7,12 +7,12 @@ from django.db.models import Model
 
 from planning.board import Board
 from planning.charts import CHARTS
-from planning.charts.slot_heatmap import slot_heatmap
 from planning.keys import Keys
 from planning.kinds.base import Page, SiteKind
 from planning.kinds.time_demand import TIME_DEMAND
 from planning.kinds.within_day.board import day_plan_json
 from planning.kinds.within_day.cells import fitted, without_lost_tasks
+from planning.kinds.within_day.heatmap import heatmap
 from planning.kinds.within_day.plan import load_plan, store_plan
 from planning.models import Employee, Roster, Skill
 from planning.run_results import CellValue
@@ -43,7 +43,7 @@ class WithinTheDay(SiteKind):
     first_preset = "basic-day"
     pages = (WINDOWS, replace(TIME_DEMAND, needed=False), TASKS)
     template = "within_day/_roster.html"
-    charts = {**CHARTS, "heatmap": slot_heatmap}
+    charts = {**CHARTS, "heatmap": heatmap}
 
     def complete(self, roster: Roster, fields: dict[str, Any], span: tuple[date, date]) -> None:
         fields["within_day"] = load_plan(roster)
