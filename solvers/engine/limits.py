@@ -5,6 +5,7 @@ MAX_EMPLOYEES = 10_000
 MAX_CELLS = 1_000_000  # employees x days
 MAX_RULES = 10_000
 MAX_RULE_CELLS = 30_000_000  # the cells that each rule covers, added up
+MAX_RULE_LINES = 3_000_000  # rules on cover x dated lines of demand
 MAX_SHIFT_TYPES = 200
 MAX_WEIGHT = 1_000_000
 MAX_CHOICES = 10_000  # pairs of a shift and a skill; a grid holds them in 16 bits

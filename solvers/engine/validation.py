@@ -13,6 +13,7 @@ from solvers.engine.kinds import planning_kind
 from solvers.engine.public_holidays import public_holidays
 from solvers.engine.records import MINUTES_PER_DAY, check_range, minute_of_day, minutes_between
 from solvers.engine.roster_view import check_detail
+from solvers.engine.rules.cover import CoverRule
 from solvers.engine.rules.parameters import references
 from solvers.engine.wording import WEEKDAYS
 
@@ -65,6 +66,12 @@ def _check_size(scenario: "Scenario") -> None:
     )
     what = "The number of cells that the rules cover, counted for each rule,"
     check_range(what, rows * days, 0, limits.MAX_RULE_CELLS)
+    weekly = sum(line.day is None for line in scenario.demand)
+    start, end = scenario.start, scenario.end
+    dated = sum(start <= line.day <= end for line in scenario.demand if line.day)
+    on_cover = sum(isinstance(rule, CoverRule) for rule in scenario.rules)
+    what = "The number of lines of demand on all days, counted for each rule on cover,"
+    check_range(what, on_cover * (dated + weekly * days // 7), 0, limits.MAX_RULE_LINES)
 
 
 def _check_year(what: str, day: date) -> None:

@@ -22,6 +22,8 @@ from solvers.engine.compiler import compile_scenario
 from solvers.engine.rules.parameters import ParameterError, parameters
 from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
 
+DAILY = tuple(Demand(shift="D", weekday=day, preferred=10_000) for day in range(7))
+
 
 def ward(people=2, days=28, **fields):
     return Scenario(
@@ -59,6 +61,7 @@ def test_a_rule_at_the_ends_of_its_ranges_is_optimised_within_bounds(name):
         ({"people": 2000, "days": 501}, "people times the days"),
         ({"rules": (rules.UnderCover(),) * 10_001}, "number of rules"),
         ({"people": 1000, "days": 365, "rules": (rules.UnderCover(),) * 83}, "the rules cover"),
+        ({"days": 732, "demand": DAILY, "rules": (rules.UnderCover(),) * 4099}, "lines of demand"),
     ],
 )
 def test_a_scenario_beyond_the_limits_is_refused(size, words):
@@ -75,8 +78,7 @@ def test_more_choices_than_a_grid_can_hold_are_refused():
 
 
 def test_a_shortage_too_large_to_spread_is_refused():
-    demand = tuple(Demand(shift="D", weekday=day, preferred=10_000) for day in range(7))
-    demand += tuple(replace(line, skill=skill) for line in demand for skill in "ab")
+    demand = DAILY + tuple(replace(line, skill=skill) for line in DAILY for skill in "ab")
     fields = {"skills": ("a", "b"), "demand": demand, "rules": (rules.ShortageSpread(),)}
     compile_scenario(ward(days=1, **fields))
     with pytest.raises(InputError, match="with 30,000 people wanted on one day"):
