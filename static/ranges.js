@@ -184,6 +184,9 @@ export function addRanges(table, grid) {
     if (swaps && !hasLeft && isBlock()) goTo(from);
     if (!step || !placeOf(target)) return;
     const [here, there] = [places(), places().map((place) => moved(place, step))];
+    const texts = (some) => JSON.stringify(cellsAt(some).map(shown));
+    // The same gesture, begun on any other cell, would only have selected.
+    if (texts(here) !== texts(there)) Shiftloom.notify("Swapped. Ctrl+Z takes it back.");
     goTo(moved(anchor, step), moved(corner, step));
     copyCells([...here, ...there], [...there, ...here]);
   }

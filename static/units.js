@@ -15,6 +15,7 @@
   let whenIdle = null;
   let picking = null;
   let typingIn = null; // a control with text that has not been entered yet
+  let typedOver = null; // the new row's inputs and their texts, if typing went on after Enter
 
   function stateOf(row) {
     if (!rows.has(row)) rows.set(row, { changed: new Set(), sent: new Map() });
@@ -24,8 +25,8 @@
   const controlsOf = (row) => [...row.querySelectorAll(CONTROLS)];
   const reading = (control) => control.value + control.checked + control.textContent;
   const hasUnsaved = () => Boolean(document.querySelector("[data-row].unsaved"));
-  const isNewRowStarted = () =>
-    [...document.querySelectorAll("#new-row input:not([type])")].some((input) => input.value);
+  const newRowInputs = () => [...document.querySelectorAll("#new-row input:not([type])")];
+  const isNewRowStarted = () => newRowInputs().some((input) => input.value);
 
   /* Saving */
 
@@ -68,6 +69,7 @@
     }
   }
 
+  document.addEventListener("keydown", typeAhead);
   document.addEventListener("input", ({ target }) => (typingIn = target));
   document.addEventListener("change", onChange, true); // before the row posts itself
 
@@ -90,10 +92,10 @@
   function finish(row, xhr, earlierAnswer) {
     const answer = row.querySelector("[data-texts]");
     const answered = answer && answer !== earlierAnswer;
+    if (row.id === "new-row") finishAdding(row);
     if (answered) takeAnswer(row, answer);
     row.classList.toggle("unsaved", !answered || xhr.status !== 200);
     row.querySelector("[data-for]")?.scrollIntoView({ block: "nearest" });
-    if (!row.isConnected) startNewRow();
     setTimeout(() => {
       // By now a change that was waiting for this one has been sent.
       underWay -= 1;
@@ -105,10 +107,24 @@
     });
   }
 
-  function startNewRow() {
-    const row = document.getElementById("new-row");
-    row.previousElementSibling.scrollIntoView({ block: "nearest" });
-    controlsOf(row)[0].focus();
+  /** What is typed while a record is being added begins the next one. */
+  function typeAhead({ target, key, ctrlKey, metaKey }) {
+    const isText = key?.length === 1 && !ctrlKey && !metaKey;
+    if (typedOver || !isText || !target.closest("#new-row.htmx-request")) return;
+    typedOver = newRowInputs().map((input) => [input, input.value]);
+    for (const input of newRowInputs()) input.value = "";
+    newRowInputs()[0].focus();
+  }
+
+  /** A record that was refused gets its texts back. */
+  function finishAdding(row) {
+    const before = typedOver ?? [];
+    typedOver = null;
+    if (row.isConnected) return before.forEach(([input, text]) => (input.value = text));
+    const inputs = newRowInputs();
+    before.forEach(([input], at) => (inputs[at].value = input.value));
+    document.getElementById("new-row").previousElementSibling.scrollIntoView({ block: "nearest" });
+    (inputs.findLast((input) => input.value) ?? inputs[0]).focus();
   }
 
   function add(row) {

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from planning.importing import import_scenario
 from solvers.engine.examples import EXAMPLES
-from tests.served_site import wait_for
+from tests.browser.slow_server import hold_first
 
 
 @pytest.fixture
@@ -23,11 +23,9 @@ def test_only_a_roster_that_is_not_at_hand_is_sketched(signed_in_client, large):
 
 
 def test_the_score_follows_the_grid(visit, browser_page, large):
-    page, held = browser_page, []
-    page.route("**/board/?since=*", lambda route: held.append(route))
-    visit(large.get_absolute_url())
+    held = hold_first(browser_page, "**/board/?since=*")
+    page = visit(large.get_absolute_url())
     expect(page.locator("#grid [role=gridcell]").first).to_be_visible()
     expect(page.locator("#score")).to_have_text("Checking the rules")
-    wait_for(lambda: page.evaluate("0") or held)  # Playwright hears of requests only when asked.
-    held[0].continue_()
+    held().continue_()
     expect(page.locator("#breaches")).to_contain_text("breaches")

@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.slow_server import hold_first
 from tests.planning.accessibility import assert_usable
 from tests.planning.units.ward import day, url
-from tests.served_site import wait_for
 
 
 def press(page, *keys):
@@ -48,6 +48,7 @@ def test_blocks_of_demand(visit, unit, early):
     assert clipboard(page) == "4\t4\n1\t1\n"
     drag(page, *(page.locator(f'[name="{weekday}:preferred"]').first for weekday in (2, 5)))
     assert saved_week(page, early) == {0: 2, 4: 4, 5: 4}
+    expect(page.locator("#messages")).to_contain_text("Swapped")
     assert saved_week(page, early, "minimum") == {0: 1, 4: 1, 5: 1}
     press(page, "Delete")
     assert saved_week(page, early) == {0: 2}
@@ -104,12 +105,10 @@ def test_blocks_of_requests(visit, unit, employee):
     expect(first.nth(4)).to_have_text("no E")
 
     # The answer for one day comes while the next is being typed, and a click ends that one.
-    held = []
-    page.route("**/cells/*", lambda route: route.continue_() if held else held.append(route))
+    held = hold_first(page, "**/cells/*")
     first.nth(10).click()
     press(page, *"off", "Tab", *"wo")
-    wait_for(lambda: page.evaluate("0") or held)  # Playwright hears of requests only when asked.
-    held[0].continue_()
+    held().continue_()
     expect(first.nth(10)).to_have_text("off")
     page.keyboard.type("rk")
     second.nth(11).click()

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from planning.models import Roster
 from planning.scenarios import build_scenario
 from solvers.engine import rules
+from tests.browser.slow_server import hold_first
 from tests.planning.accessibility import assert_usable
 from tests.planning.units.ward import url
 
@@ -18,15 +19,14 @@ def test_tabbing_through_a_row_loses_neither_focus_nor_typing(visit, unit, early
     page = visit(url("shift_types", unit))
     assert_usable(page)
     row = page.locator(f"#row-{early.pk}")
-    held = []
-    page.route(f"**/{early.pk}/", lambda route: route.continue_() if held else held.append(route))
+    held = hold_first(page, f"**/{early.pk}/")
     row.get_by_label("Name").focus()
     for text in ("Morning", "6", "1430"):
         page.keyboard.press("Control+a")
         page.keyboard.type(text)
         page.keyboard.press("Tab")
     page.keyboard.type("4")
-    held[0].continue_()  # The first answer comes in the middle of the fourth field.
+    held().continue_()  # The first answer comes in the middle of the fourth field.
     expect(row.get_by_label("Ends")).to_have_value("14:30")
     page.keyboard.type("5")
     expect(row.get_by_label("Unpaid break")).to_be_focused()
@@ -55,9 +55,13 @@ def test_correcting_adding_choosing_archiving_and_deleting(visit, unit, employee
     assert (employee.weekly_hours, employee.team) == (30, "Red")
 
     page.get_by_placeholder("New employee").focus()
-    for name in ("Sample D", "Sample E"):
-        page.keyboard.type(f"{name}\n")
-        expect(page.get_by_label(f"Delete {name}")).to_be_visible()
+    held = hold_first(page, "**/add/")
+    page.keyboard.type("Sample D\nSam")
+    held().continue_()  # The answer comes in the middle of the next name.
+    expect(page.get_by_label("Delete Sample D")).to_be_visible()
+    expect_saved(page)
+    page.keyboard.type("ple E\n")
+    expect(page.get_by_label("Delete Sample E")).to_be_visible()
     expect_saved(page)
     added = unit.employees.get(name="Sample D")
     row = page.locator(f"#row-{added.pk}")
