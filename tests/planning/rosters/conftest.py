@@ -2,7 +2,6 @@ from copy import copy
 
 import pytest
 from django.test import Client
-from playwright.sync_api import expect
 
 from tests.browser.roster_page import RosterPage
 from tests.planning.rosters.ward import Planner, ward
@@ -35,7 +34,6 @@ def colleague_of(django_user_model):
 def show(visit, plan, browser_page):
     """Opens a new roster in Chromium, and gives its page and its planner."""
     browser_page.set_viewport_size({"width": 1280, "height": 800})
-    expect.set_options(timeout=20_000)
 
     def open_(scenario, given=None):
         planner = plan(scenario, given)
