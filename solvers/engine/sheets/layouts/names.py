@@ -72,9 +72,9 @@ def _are_halves(block: Block, rows: list[Row], *columns: int) -> bool:
     if len({heading(text) for column in columns for text in block.heading_texts(column)}) > 1:
         return False
     pairs = [texts for row in rows if len(set(texts := [*map(row.at, columns)]) - {""}) == 2]
-    for texts in zip(*pairs, strict=True):
-        single = {t for t in texts if re.fullmatch(r"[^\W\d]+(?:[-'][^\W\d]+)*", t)}
+    for half in zip(*pairs, strict=True):
+        single = {t for t in half if re.fullmatch(r"[^\W\d]+(?:[-'][^\W\d]+)*", t)}
         names = {t for t in single if not _is_role(t) and (len(t) > 3 or not t.isupper())}
-        if len(names) < max(3, 0.7 * len(texts)):
+        if len(names) < max(3, 0.7 * len(half)):
             return False
     return 2 * len(pairs) > len(rows)

@@ -54,8 +54,7 @@ def test_typed_cells(epoch):
     assert cells_of(typed_workbook(epoch)) == EXPECTED
 
 
-@pytest.mark.parametrize("extension", ["ods", "xlsx"])
-def test_workbooks_that_libreoffice_wrote(extension, tmp_path):
+def test_workbooks_that_libreoffice_wrote(tmp_path):
     office = shutil.which("soffice") or unavailable("LibreOffice is not on the PATH")
     planners = {f"{seed}": Planner(seed, "xlsx") for seed in range(8)}
     files = {name: planner.file() for name, planner in planners.items()}
@@ -63,15 +62,16 @@ def test_workbooks_that_libreoffice_wrote(extension, tmp_path):
     for name, data in files.items():
         (tmp_path / f"{name}.xlsx").write_bytes(data)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    options = "--headless", "--convert-to", extension, "--outdir", tmp_path / "out"
-    subprocess.run(
-        [office, profile, *options, *tmp_path.glob("*.xlsx")], check=True, capture_output=True
-    )
-    saved = {path.stem: path.read_bytes() for path in (tmp_path / "out").iterdir()}
-    assert cells_of(saved["typed"]) == EXPECTED
-    assert cells_of(saved["formulas"]) == [["2", "", "#DIV/0!"]]
-    for name, planner in planners.items():
-        assert roster_of(saved[name]) == planner.expected()
+    for extension in ("ods", "xlsx"):  # in one test, as a new profile takes seconds to make
+        options = "--headless", "--convert-to", extension, "--outdir", tmp_path / extension
+        subprocess.run(
+            [office, profile, *options, *tmp_path.glob("*.xlsx")], check=True, capture_output=True
+        )
+        saved = {path.stem: path.read_bytes() for path in (tmp_path / extension).iterdir()}
+        assert cells_of(saved["typed"]) == EXPECTED
+        assert cells_of(saved["formulas"]) == [["2", "", "#DIV/0!"]]
+        for name, planner in planners.items():
+            assert roster_of(saved[name]) == planner.expected()
 
 
 @pytest.mark.parametrize(
