@@ -28,6 +28,7 @@ from solvers.engine.kinds import KIND_NAMES, planning_kind
 from solvers.engine.wording import number_text
 
 DEFAULT_SECONDS = 60
+SHORTEST_SEARCH = 1  # second, or a slow start would leave an empty roster
 SECONDS_TO_EXPLAIN = 1
 LAYOUTS = {"grid": grid_rows, "list": list_rows}
 
@@ -80,8 +81,11 @@ class Command(EngineCommand):
             self.note("The grid layout leaves out activities, tasks and breaks.")
         for conflict in engine.lock_conflicts(scenario):
             self.note(f"The locks break a rule: {conflict.message}")
-        reading = time.monotonic() - started
-        if not engine.kernels_ready(scenario.kind):
+        if engine.kernels_ready(scenario.kind):
+            engine.compile_kernels(scenario.kind)  # only loads them
+            reading = time.monotonic() - started
+        else:
+            reading = time.monotonic() - started
             self.note(
                 "Compiling the optimiser. This happens once and does not count as search time."
             )
@@ -143,7 +147,8 @@ def _stop(
     if iterations is not None:
         criteria.append(engine.MaxIterations(iterations))
     if limit is not None or iterations is None:
-        criteria.append(engine.MaxRuntime(max(0, (limit or DEFAULT_SECONDS) - spent)))
+        limit = limit or DEFAULT_SECONDS
+        criteria.append(engine.MaxRuntime(max(limit - spent, min(limit, SHORTEST_SEARCH))))
     return engine.FirstOf(*criteria)
 
 

@@ -3,7 +3,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
@@ -16,6 +15,7 @@ from solvers import engine
 from solvers.engine import Assignment
 from solvers.engine.examples import EXAMPLES
 from solvers.engine.formats import read_roster, write_scenario
+from solvers.management.commands import solve
 from tests.data_folders import CHECKOUT
 from tests.solvers.commands.running import WEEK, WEEK_ROSTER, refusal, run
 from tests.solvers.engine.formats.samples import read
@@ -84,13 +84,18 @@ def test_the_search_starts_from_the_files_roster_or_the_one_named(capsys, tmp_pa
         assert result["roster"]["B"] == ["", "L", "L", "L", "L", "", ""]
 
 
-def test_compiling_is_announced_and_does_not_use_up_the_time(capsys, monkeypatch, ward):
-    engine.compile_kernels()
-    monkeypatch.setattr(engine, "kernels_ready", lambda kind: False)
-    monkeypatch.setattr(engine, "compile_kernels", lambda kind: time.sleep(0.7))
-    _, out, err = run(capsys, "solve", ward, "--seconds", 0.7, *UNPROVEN, "--workers", 1, "--json")
-    assert err.startswith("Compiling the optimiser")
-    assert 0.2 < json.loads(out)["seconds"] < 6
+@pytest.mark.parametrize(
+    ("is_ready", "limit", "left"), [(False, 30, 30), (True, 30, 20), (True, 5, 1), (True, 0.5, 0.5)]
+)
+def test_loading_counts_as_time_but_compiling_does_not(capsys, monkeypatch, is_ready, limit, left):
+    loading, runtime = Mock(), Mock(return_value=engine.MaxIterations(1))
+    monkeypatch.setattr(solve, "time", Mock(monotonic=lambda: 10 * loading.call_count))
+    monkeypatch.setattr(engine, "kernels_ready", lambda kind: is_ready)
+    monkeypatch.setattr(engine, "compile_kernels", loading)
+    monkeypatch.setattr(engine, "MaxRuntime", runtime)
+    err = run(capsys, "solve", WEEK, "--seconds", limit, *ONE_MOVE).err
+    assert err.startswith("Compiling the optimiser") != is_ready
+    runtime.assert_called_once_with(left)
 
 
 def test_ctrl_c_keeps_the_best(ward, tmp_path):
