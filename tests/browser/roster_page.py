@@ -115,10 +115,10 @@ class RosterPage:
         expect(self.page.locator("#run-failure")).to_be_hidden()
 
     def optimise(self, duration, until=None):
-        """The run is stopped as soon as `until` has returned."""
+        """The run is stopped as soon as `until()` is true."""
         self.start(duration)
         if until:
-            until()
+            wait_for(until, RUN_TIMEOUT_MS / 1000)
             self.page.locator("#stop").dispatch_event("click")  # It is hidden if the run is over.
         self.wait_for_the_end()
         if self.page.locator("#proposal").is_visible():

@@ -8,8 +8,6 @@ from pypdf import PdfReader
 
 from solvers.engine import evaluate
 from solvers.engine.formats import read_problem, read_roster
-from tests.browser.roster_page import RUN_TIMEOUT_MS
-from tests.served_site import wait_for
 
 
 def pdf_text(content):
@@ -23,12 +21,10 @@ def test_plan_instance_7(reference_data, roster_page):
     roster.upload("Instance7.txt", instance)
     empty_penalty = roster.penalty()
 
-    def legal_with_a_bound():
-        expect(page.locator("#run-penalty")).to_contain_text(
-            "best possible", timeout=RUN_TIMEOUT_MS
-        )
+    def good_with_a_bound():
+        return page.text_content("#gap") and roster.penalty() < empty_penalty / 5
 
-    roster.optimise("2 minutes", until=legal_with_a_bound)
+    roster.optimise("2 minutes", until=good_with_a_bound)
     expect(page.locator("#breaches")).to_have_text("No breaches")
     expect(page.locator("#gap")).to_contain_text("the best possible")
     first, first_penalty = roster.codes(), roster.penalty()
@@ -57,8 +53,7 @@ def test_plan_instance_7(reference_data, roster_page):
     assert "DRAFT" in pdf_text(draft)
 
     def legal_and_different():
-        legal = page.locator("#breaches", has_text="No breaches")
-        wait_for(lambda: roster.codes() != edited and legal.count(), seconds=120)
+        return roster.codes() != edited and page.text_content("#breaches") == "No breaches"
 
     roster.optimise("2 minutes", until=legal_and_different)
     roster.reload()
