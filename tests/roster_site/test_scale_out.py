@@ -1,6 +1,6 @@
 """Several workers on PostgreSQL and Redis, all real processes, and what can go wrong there.
 
-The tests pass in any order; in this one, the fewest workers have to be started again.
+In this order of the tests, the fewest workers have to be started again.
 """
 
 import signal
