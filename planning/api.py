@@ -1,12 +1,14 @@
 """The JSON API. A token stands for its owner, with the roles that they have at that moment."""
 
+from collections.abc import Callable
 from datetime import date, datetime
+from functools import wraps
 from typing import Annotated, Any, Literal
 
 import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI, Query, Schema, Status
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.operation import Operation
@@ -100,6 +102,28 @@ class Api(NinjaAPI):
     def get_openapi_operation_id(self, operation: Operation) -> str:
         """Generated clients name their methods after it, so it holds no module's name."""
         return operation.view_func.__name__
+
+    @property
+    def urls(self) -> Any:
+        patterns: Any
+        patterns, *names = super().urls
+        for pattern in patterns:
+            pattern.callback = _naming_methods(pattern.callback)
+        return patterns, *names
+
+
+def _naming_methods(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Ninja refuses a method in plain text, and has no handler for that."""
+
+    @wraps(view)
+    def answer(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        response = view(request, **arguments)
+        if response.status_code != 405:
+            return response
+        detail = f"This address takes {response['Allow']}, not {request.method}."
+        return JsonResponse({"detail": detail}, status=405, headers={"Allow": response["Allow"]})
+
+    return answer
 
 
 api = Api(

@@ -3,10 +3,10 @@
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.dispatch import receiver
 
 from planning import mail
+from planning.journal import holding
 from planning.models import ApprovedRevision, Roster
 from planning.models.people import Answer, Submission
 from planning.refusal import Refused
@@ -22,25 +22,24 @@ def open_submission(roster: Roster) -> Submission | None:
     return last if last and last.answer in (Answer.WAITING, Answer.DECLINED) else None
 
 
-@transaction.atomic
 def submit(roster: Roster, user: Any, comment: str, link: str) -> None:
-    roster = Roster.objects.select_for_update().get(pk=roster.pk)
-    if roster.is_approved:
-        raise Refused("This roster is approved already.")
-    roster.submissions.filter(answer=Answer.WAITING).update(answer=Answer.WITHDRAWN)
-    roster.submissions.create(revision=roster.revision, user=user, comment=comment)
+    with holding(roster):
+        if roster.is_approved:
+            raise Refused("This roster is approved already.")
+        roster.submissions.filter(answer=Answer.WAITING).update(answer=Answer.WITHDRAWN)
+        roster.submissions.create(revision=roster.revision, user=user, comment=comment)
     approvers = mail.those_who(roster.unit, Need.APPROVE).exclude(pk=user.pk)
     text = f"{user} has submitted “{roster}” for approval.\n\n{comment}".strip()
     mail.tell(approvers, f"{roster.unit}: a roster is waiting for approval", text, link)
 
 
-@transaction.atomic
 def send_back(roster: Roster, user: Any, reply: str, link: str) -> None:
-    submission = roster.submissions.select_for_update().filter(answer=Answer.WAITING).last()
-    if submission is None or roster.is_approved:
-        raise Refused("This roster is not waiting for approval.")
-    submission.answer, submission.answered_by, submission.reply = Answer.DECLINED, user, reply
-    submission.save()
+    with holding(roster):
+        submission = roster.submissions.filter(answer=Answer.WAITING).last()
+        if submission is None or roster.is_approved:
+            raise Refused("This roster is not waiting for approval.")
+        submission.answer, submission.answered_by, submission.reply = Answer.DECLINED, user, reply
+        submission.save()
     text = f"{user} has sent “{roster}” back:\n\n{reply}"
     mail.tell(_submitter(submission), f"{roster.unit}: a roster was sent back", text, link)
 

@@ -15,6 +15,7 @@ from planning.cell_text import cell_words
 from planning.journal import cells_at
 from planning.keys import Keys
 from planning.kinds import site_kind
+from planning.locking import lock_unit
 from planning.models import ApprovedRevision, Employee, Roster, Unit
 from planning.models.people import Answer, SwapOffer
 from planning.refusal import Refused
@@ -183,7 +184,8 @@ def carry_out(offer: SwapOffer, user_id: int | None) -> bool:
     """True if it made a new approved revision. With a draft open, it goes into that instead."""
     if not offer.colleague_agreed:
         raise Refused(f"{offer.colleague} has not agreed yet.")
-    roster = offer.roster = Roster.objects.select_for_update().get(pk=offer.roster_id)
+    lock_unit(offer.roster.unit_id)
+    roster = offer.roster = Roster.objects.get(pk=offer.roster_id)
     at_once = roster.is_approved
     _settle(offer, answer=Answer.AGREED if at_once else Answer.DRAFTED)
     swap = Swap.of(offer)

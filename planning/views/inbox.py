@@ -27,7 +27,7 @@ def page(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
     form = PeriodForm(unit.today(), request.POST if request.method == "POST" else None)
     if form.is_valid():
-        unit.request_periods.create(**form.cleaned_data)
+        unit.request_periods.get_or_create(**form.cleaned_data)
         return redirect("inbox", unit.pk)
     context = {
         "unit": unit,

@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST
 
 from planning import mail
 from planning.forms.members import InvitationForm, MembershipForm, NewAccountForm
+from planning.locking import lock_unit
 from planning.models import Unit
 from planning.models.people import (
     INVITATION_LASTS,
@@ -152,7 +153,11 @@ def _valid() -> QuerySet[Invitation]:
 @sensitive_post_parameters()
 @transaction.atomic
 def invitation(request: HttpRequest, secret: str) -> HttpResponse:
-    invited = _valid().select_for_update(of=["self"]).filter(digest=digest_of(secret)).first()
+    matching = _valid().filter(digest=digest_of(secret))
+    if request.method == "POST":
+        for unit in matching.values_list("unit", flat=True):
+            lock_unit(unit)
+    invited = matching.first()
     if invited is None or (invited.employee and hasattr(invited.employee, "membership")):
         return render(request, "people/invitation.html", status=404)
     user: Any = request.user

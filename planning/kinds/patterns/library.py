@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from planning.kinds.patterns.names import tidy_name
+from planning.locking import lock_unit
 from planning.models import Employee, ShiftType, Unit
 from planning.models.patterns import Pattern, PatternTerms
 from planning.models.unit import NAME_LENGTH
@@ -28,7 +29,7 @@ def check_name(unit: Unit, name: str, pattern: Pattern | None = None) -> None:
     others = unit.patterns.exclude(pk=pattern.pk if pattern else 0)
     if not 0 < len(name) <= NAME_LENGTH or "\0" in name:
         raise Refused(f"Give the pattern a name of at most {NAME_LENGTH} characters.")
-    if others.filter(name__iexact=name).exists():
+    if name.casefold() in map(str.casefold, others.values_list("name", flat=True)):
         raise Refused(f"{unit} already has a pattern called “{name}”.")
     if others.count() >= MAX_PATTERNS:
         raise Refused(f"A unit can have at most {MAX_PATTERNS:,} patterns.")
@@ -42,6 +43,7 @@ def save_pattern(
 
     Another unit's shift type stands for this unit's of the same code, which is made if need be.
     """
+    lock_unit(unit.pk)
     check_name(unit, name := tidy_name(name))
     if not 1 <= len(weeks) <= MAX_WEEKS or any(len(week) != 7 for week in weeks):
         raise Refused(f"A pattern has 1 to {MAX_WEEKS} whole weeks.")

@@ -72,6 +72,9 @@ def test_only_approved_rosters_of_ones_own_units(ward, api):
     assert client.get("/api/v1/rosters").status_code == 403
     assert "Revoke" in ward.as_["approver"].get(reverse("account")).text
     assert "not found" in client.get("/api/v1/nothing").json()["detail"]
+    wrong = client.get("/api/v1/runs")
+    assert (wrong.status_code, wrong["Allow"]) == (405, "POST")
+    assert wrong.json() == {"detail": "This address takes POST, not GET."}
 
 
 def test_every_operation_needs_a_token_that_is_still_good(ward, api):

@@ -121,17 +121,20 @@ def edit_week(request: HttpRequest, unit_id: int, pk: int, week: int) -> HttpRes
 @require_POST
 @transaction.atomic
 def change_length(request: HttpRequest, unit_id: int, pk: int) -> HttpResponse:
-    """Removes the week named in `remove`, or else repeats the last."""
+    """Removes the week named in `remove`, or else repeats the last.
+
+    `weeks` is how many the page showed: once one is gone, a number means another week.
+    """
     pattern = _pattern(request, unit_id, pk)
     numbered = {str(number): week for number, week in enumerate(pattern.weeks, 1)}
     removed = request.POST.get("remove")
-    if removed is None and len(numbered) < MAX_WEEKS:
+    if removed is not None and request.POST.get("weeks") != str(len(numbered)):
+        messages.error(request, "Nothing was removed, as the pattern's weeks have changed since.")
+    elif removed is None and len(numbered) < MAX_WEEKS:
         set_weeks(pattern, pattern.weeks + pattern.weeks[-1:])
     elif removed in numbered and len(numbered) > 1:
         del numbered[removed]
         set_weeks(pattern, list(numbered.values()), int(removed))
-    elif removed is not None and removed not in numbered:
-        messages.error(request, "That week has been removed already.")
     else:
         messages.error(request, f"A pattern has 1 to {MAX_WEEKS} weeks.")
     return redirect("patterns_edit", unit_id, pk)

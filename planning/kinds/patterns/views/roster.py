@@ -6,6 +6,7 @@ from planning.board import Board
 from planning.changes import check_at_rest
 from planning.kinds.patterns.board import readings_of
 from planning.kinds.patterns.library import terms_of
+from planning.locking import lock_unit
 from planning.models import Unit
 from planning.views.access import get_roster
 from planning.views.roster_page import for_script, json_response
@@ -20,6 +21,7 @@ def adopt(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = get_roster(request, roster_id)
     if roster.kind != Unit.Kind.PATTERNS:
         raise Http404
+    lock_unit(roster.unit_id)
     check_at_rest(roster)
     board = Board.of(roster)
     library = {pattern.name: pattern for pattern in roster.unit.patterns.all()}

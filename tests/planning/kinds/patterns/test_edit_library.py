@@ -36,11 +36,11 @@ def test_a_pattern_is_added_filled_and_lengthened(planner):
 
 def test_removing_a_week_leaves_everyone_in_the_week_that_they_have_reached(planner):
     post(planner, "length", "Turns")
-    post(planner, "length", "Turns", remove=1)
+    post(planner, "length", "Turns", remove=1, weeks=3)
     assert plan(planner).people[1].start_week == 1
-    assert "removed already" in post(planner, "length", "Turns", remove=3).text
-    post(planner, "length", "Turns", remove=1)
-    assert "1 to 104 weeks" in post(planner, "length", "Turns", remove=1).text
+    assert "Nothing was removed" in post(planner, "length", "Turns", remove=1, weeks=3).text
+    post(planner, "length", "Turns", remove=1, weeks=2)
+    assert "1 to 104 weeks" in post(planner, "length", "Turns", remove=1, weeks=1).text
     assert plan(planner).library[2] == pattern("Turns", "LLLLL..")
     assert plan(planner).people[1].start_week == 1
 

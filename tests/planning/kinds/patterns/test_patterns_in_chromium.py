@@ -37,7 +37,11 @@ def test_typing_demand_redraws_its_chart(visit, planner):
     expect(page.get_by_label("Sunday, 09:00")).to_have_value("")
 
 
-def test_the_pages_of_the_library_are_accessible(visit, planner):
+def test_the_pages_of_the_library_are_accessible_and_ask_before_a_week_goes(visit, planner):
     unit = planner.unit
     for route, more in (("", []), ("_people", []), ("_edit", [unit.patterns.last().pk])):
         assert serious_findings(visit(reverse(f"patterns{route}", args=[unit.pk, *more]))) == []
+    page = visit(reverse("patterns_edit", args=[unit.pk, unit.patterns.get(name="Turns").pk]))
+    page.get_by_role("button", name="Remove week 2").click()
+    page.get_by_role("button", name="Remove", exact=True).click()
+    expect(page.get_by_role("rowheader")).to_have_text(["Week 1"])
