@@ -87,7 +87,7 @@ def main() -> None:
         try:
             site.start()
             browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_CHROMIUM)
-            page = browser.new_page(viewport={"width": 1280, "height": 940})
+            page = browser.new_page(viewport={"width": 1366, "height": 950})
             page.set_default_timeout(120_000)
             roster = RosterPage(page, site.url)
             roster.press("Open Sample ward")

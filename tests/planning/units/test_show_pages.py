@@ -59,3 +59,9 @@ def test_queries_do_not_grow_with_the_staff(signed_in_client, unit, early, page)
 def test_an_impossible_first_day_shows_the_roster_in_hand(signed_in_client, unit, first):
     response = signed_in_client.get(url("requests", unit, **{"from": first}))
     assert response.context["window"].first == MONDAY
+
+
+def test_every_page_of_a_roster_is_under_rosters_in_the_menu(signed_in_client, roster):
+    for name in ("roster", "roster_log", "report"):
+        text = signed_in_client.get(reverse(name, args=[roster.pk])).text
+        assert 'aria-current="page">Rosters</a>' in text
