@@ -27,8 +27,9 @@ from planning.journal import (
 )
 from planning.keys import Keys
 from planning.kinds import site_kind
+from planning.locking import lock_unit
 from planning.log import cell_text, who_text
-from planning.models import ApprovedRevision, Roster, RosterRun, ShiftType, Skill
+from planning.models import ApprovedRevision, Roster, RosterRun, ShiftType, Skill, Unit
 from planning.prepared import Prepared
 from planning.refusal import Refused
 from planning.revisions import roster_approved
@@ -106,9 +107,7 @@ def rename(roster: Roster, name: str, user_id: int | None) -> None:
 
 @transaction.atomic
 def delete(roster: Roster) -> None:
-    # A run that ends locks itself and then its roster. The other order could deadlock with that.
-    for run in _active_runs(roster):
-        lock_run(run.pk)
+    _lock_runs(roster)
     with holding(roster):
         if roster.approvals.exists():
             raise Refused("A roster that has been approved is a record, and cannot be deleted.")
@@ -119,6 +118,24 @@ def delete(roster: Roster) -> None:
                 run.request_stop()
             else:
                 run.delete()
+
+
+@transaction.atomic
+def delete_unit(unit: Unit) -> None:
+    for roster in unit.rosters.all():
+        _lock_runs(roster)
+    lock_unit(unit.pk)
+    if unit.rosters.filter(approvals__isnull=False).exists():
+        raise Refused(f"{unit} has an approved roster, so it cannot be deleted.")
+    for roster in unit.rosters.all():
+        delete(roster)
+    unit.delete()
+
+
+def _lock_runs(roster: Roster) -> None:
+    """A run that ends locks itself and then its unit. The other order could deadlock with that."""
+    for run in _active_runs(roster):
+        lock_run(run.pk)
 
 
 def approve(
@@ -203,7 +220,10 @@ def stop_optimising(roster: Roster) -> None:
 def apply_run(sender: Any, run: Run, **details: Any) -> None:
     """Writes a run's best schedule once, or leaves it as a proposal. A failed run has one too."""
     with transaction.atomic():
-        roster = Roster.objects.select_for_update(of=["self"]).filter(runs__run=run).first()
+        rosters = Roster.objects.filter(runs__run=run)
+        for unit in rosters.values_list("unit", flat=True):
+            lock_unit(unit)
+        roster = rosters.first()
         if roster is None or roster.is_approved:
             return
         link = roster.runs.select_related("run").get(run=run)

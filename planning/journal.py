@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 
 from planning.keys import NO_WORK, Keys
 from planning.kinds import site_kind
+from planning.locking import lock_unit
 from planning.models import Absence, Employee, Roster, RosterCell, RosterChange, Unit
 from planning.models.workbench import CellNote
 from planning.prepared import Prepared
@@ -42,15 +43,16 @@ class Edit:
 
 
 @Prepared
-def _locked(roster: int) -> QuerySet[Roster]:
-    return Roster.objects.select_for_update().filter(pk=roster)
+def _stored(roster: int) -> QuerySet[Roster]:
+    return Roster.objects.filter(pk=roster)
 
 
 @contextmanager
 def holding(roster: Roster) -> Iterator[None]:
-    """A transaction in which `roster` is up to date and changed by nobody else."""
+    """A transaction in which `roster` is up to date, and nobody else changes it or its unit."""
     with transaction.atomic():
-        current = _locked.first(roster.pk)
+        lock_unit(roster.unit_id)
+        current = _stored.first(roster.pk)
         if current is None:
             raise Refused("This roster has been deleted.")
         roster.name, roster.revision = current.name, current.revision

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -101,14 +100,12 @@ def settings(request: HttpRequest, unit_id: int) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
 def delete_unit(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = get_unit(request, unit_id)
-    if unit.rosters.filter(approvals__isnull=False).exists():
-        messages.error(request, f"{unit} has an approved roster, so it cannot be deleted.")
+    try:
+        changes.delete_unit(unit)
+    except changes.Refused as refusal:
+        messages.error(request, str(refusal))
         return redirect("unit_settings", unit.pk)
-    for roster in unit.rosters.all():
-        changes.delete(roster)
-    unit.delete()
     messages.success(request, f"{unit} is deleted.")
     return redirect("home")

@@ -167,8 +167,7 @@ def _stretch(name: str) -> slice:
 
 
 def _skill_to_edit(unit: Unit, skill_id: int) -> Skill:
-    """Locked, as a pasted block saves several days at once."""
-    skill = get_object_or_404(unit.skills.select_for_update(), pk=skill_id)
+    skill = get_object_or_404(unit.skills, pk=skill_id)
     split_at_midnight(skill)
     return skill
 

@@ -33,8 +33,7 @@ def patterns_unit(request: HttpRequest, unit_id: int) -> Unit:
 
 
 def _pattern(request: HttpRequest, unit_id: int, pk: int) -> Pattern:
-    """Locked, as a pasted block saves several weeks at once."""
-    return get_object_or_404(patterns_unit(request, unit_id).patterns.select_for_update(), pk=pk)
+    return get_object_or_404(patterns_unit(request, unit_id).patterns, pk=pk)
 
 
 def _hours(weeks: list[list[int]], shifts: Shifts) -> str:
