@@ -22,6 +22,7 @@ def words(text: str) -> frozenset[str]:
 
 YES = words("yes,y,true,1,x,✓,✔,ja,j,wahr,waar,oui,vrai,si,sim,tak,ano,да,はい,是,예")
 NO = words("no,n,false,0,-,nein,falsch,nee,onwaar,non,faux,não,nej,nei,nie,ne,нет,いいえ,否,아니요")
+CHECKS = (YES | NO | {"ok"}) - {"n", "x", "j", "0", "1", "-"}  # that are no usual shift code
 
 NAME = words(
     "name,names,full name,employee name,staff name,naam,nom,noms,nom prénom,nom et prénom,nombre,"
@@ -95,7 +96,8 @@ REMARK = words(
     "note,notes,remark,remarks,comment,comments,bemerkung,bemerkungen,notiz,notizen,hinweis,"
     "kommentar,opmerking,opmerkingen,remarque,remarques,commentaire,observaciones,notas,uwagi,"
     "примечание,備考,备注,비고,legend,key,legende,légende,leyenda,legenda,凡例,events,holiday,"
-    "holidays,public holidays,feiertag,feiertage,in charge,nurse in charge"
+    "holidays,public holidays,feiertag,feiertage,in charge,nurse in charge,school holidays,"
+    "bank holidays,pay day,schulferien,termine,行事"
 )
 TOTAL = words(
     "total,totals,subtotal,grand total,sum,summe,gesamt,insgesamt,zwischensumme,totaal,totaux,"
@@ -126,13 +128,14 @@ ROLES = words(
 )
 DAY_OFF = words(
     "off,day off,off day,off duty,free,rest,rest day,rd,rdo,do,d o,none,n a,null,nan,"
-    "frei,ruhe,ruhetag,"
+    "w o,weekly off,week off,not working,no shift,frei,freier tag,ruhe,ruhetag,vrije dag,"
+    "jour de repos,repos hebdomadaire,día libre,giorno libero,dzień wolny,ledigt,vapaapäivä,"
     "dienstfrei,vrij,roostervrij,repos,rh,libre,descanso,libranza,riposo,libero,folga,ledig,fri,"
     "fridag,vapaa,wolne,volno,voľno,szabad,szabadnap,pihenő,liber,prosto,slobodan,boş,tatil,ρεπό,"
     "выходной,вых,вихідний,почивка,slobodno,vaba,"
     "休,休み,公,公休,全休,休日,週休,休息,轮休,例,例假,휴,휴무,휴일,오프,비번"
 )
-OFF_MARKS = frozenset("-_/\\.·•*×✕✖✗✘0 ")
+OFF_MARKS = frozenset("-_/\\.·•*×✕✖✗✘❌0 ")
 CROSSES = frozenset(("x", "х", "xx"))  # a day off among shift codes, but a day's work if alone
 OFF_LETTERS = frozenset("orвø○◯")  # a day off if nobody would have one otherwise
 LEAVE = words(
@@ -154,6 +157,7 @@ SHIFT_NAMES = words(
 MEANINGS = SHIFT_NAMES | DAY_OFF | LEAVE
 
 
+@lru_cache(maxsize=50_000)
 def is_total(text: str) -> bool:
     """Whether a row or column with this label adds others up."""
     first, *rest = heading(text).split() or [""]

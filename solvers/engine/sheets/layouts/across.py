@@ -13,6 +13,7 @@ from solvers.engine.sheets.dates import is_whole_date, readings
 from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, marks, weekday_run
 from solvers.engine.sheets.layouts.block import Block, Day, View
 from solvers.engine.sheets.layouts.titles import read_hints
+from solvers.engine.sheets.values import time_span
 from solvers.engine.sheets.vocabulary import heading
 from solvers.engine.wording import MONTHS
 
@@ -156,7 +157,9 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
     is_headed = all(map(is_corner, side))
     distinct = len(dated.intersection(row.cells))
     fewest = 3 if is_whole_date(row.cells[first]) else CONVINCING
-    if (above and not is_headed and distinct < fewest) or any(map(words.is_total, side)):
+    has_who = any(heading(cell) in WHO for cell in side)
+    is_total = any(map(words.is_total, side)) and not (has_who and above is None)
+    if is_total or (above and not is_headed and distinct < fewest):
         return []
     if distinct < CONVINCING and heading(" ".join(side)) in words.MONTH:
         return []
@@ -179,7 +182,6 @@ def _dates_in(row: Row, dated: set[str], above: _Header | None) -> list[Run]:
     if len({re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", mark.text)) for mark in runs[0]}) > 1:
         return []  # a date and a code beside it
     if above is None:
-        has_who = any(heading(cell) in WHO for cell in side)
         return runs if longest >= 3 or (is_headed and (longest == 2 or has_who)) else []
     # The last days of a month, under its whole weeks.
     offset = runs[0][0].first - above.runs[0][0].first
@@ -256,15 +258,27 @@ def _first_title(rows: list[Row], above: _Header, header: _Header) -> int:
         texts = list(dict.fromkeys(filter(None, rows[index].cells)))
         hints = read_hints(texts[:20])
         is_dated = hints.week or hints.name_a_time
-        is_plain = all(is_corner(text) or is_whole_date(text) for text in texts)
+        is_plain = all(map(_is_of_calendar, texts)) or (
+            not header.has_dates and _has_date_among_days(rows[index], above)
+        )
         # May and April are also names.
         is_spaced = rows[index].number > rows[index - 1].number + 1 or index == above.last + 1
         has_digit = any(map(str.isdecimal, "".join(texts)))
         if is_dated and (is_plain or (len(texts) == 1 and (has_digit or is_spaced))):
             first = index
-        elif len(texts) > 1:
+        elif len(texts) > 1 and not texts[0].endswith(":"):
             break
     return first
+
+
+def _is_of_calendar(text: str) -> bool:
+    return is_corner(text) or is_whole_date(text) or heading(text) in words.YEAR
+
+
+def _has_date_among_days(row: Row, header: _Header) -> bool:
+    """As a form has in its box for the week, where a person has shifts."""
+    texts = row.cells[header.runs[0][0].first : header.runs[-1][-1].last + 1]
+    return any(is_whole_date(t) and not t.isdecimal() and not time_span(t) for t in texts)
 
 
 def _blocks(view: View, header: _Header, above: list[Row], body: list[Row]) -> list[Block]:

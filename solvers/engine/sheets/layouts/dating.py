@@ -111,7 +111,11 @@ def _dates(
     what = shown(first.text) if first.text else "the first day"
     text = f"Which date is {what} in {place}?"
     if key in book.answers:
-        if days := _walk(stretch, answered_date(book, key, text)):
+        start = answered_date(book, key, text)
+        if days := _walk(stretch, start):
+            return days
+        if days := _counted(stretch, start):
+            book.note(f"The numbers in {place} count the days from {dated_text(start)}.")
             return days
         unfit = f"The days in {place} do not fit a start on {book.answers[key]}."
         raise Question(book.name, key, f"{unfit} Which date is {what}?")
@@ -172,6 +176,18 @@ def _walk(stretch: _Stretch, first: date) -> Days:
             spare = _spare_days(stretch.blocks[-1], parts) if is_month_over else 0
             return days if len(parts) - len(days) <= spare else []
         days.append(day)
+    return days
+
+
+def _counted(stretch: _Stretch, first: date) -> Days:
+    """Whole weeks may have their days numbered from 1, on whichever date they begin."""
+    if len(stretch.parts) % 7:
+        return []
+    days = []
+    for offset, parts in enumerate(stretch.parts):
+        days.append(first + timedelta(offset))
+        if parts.day != offset + 1 or parts.month or not parts._replace(day=None).fits(days[-1]):
+            return []
     return days
 
 

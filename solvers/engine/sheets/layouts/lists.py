@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date, timedelta
+from functools import lru_cache
 
 from solvers.engine.errors import InputError
 from solvers.engine.formats.roster_csv import LIST_HEADER
@@ -110,6 +111,7 @@ def _goes_on(shift: list[Line], line: Line, days: dict[str, date]) -> bool:
     return days.get(start) == day or (start == shift[-1].text("end") and is_in_time)
 
 
+@lru_cache(maxsize=10_000)
 def _each(who: Who) -> list[Who]:
     """A line may name everyone who has that shift."""
     names = BETWEEN_NAMES.split(who.name)

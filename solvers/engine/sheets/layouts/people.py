@@ -15,7 +15,7 @@ from solvers.engine.sheets.layouts.block import Block
 from solvers.engine.sheets.layouts.marks import explains, is_clock, is_number, is_off
 from solvers.engine.sheets.layouts.names import name_columns
 from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes
-from solvers.engine.sheets.values import time_span
+from solvers.engine.sheets.values import plain, time_span
 from solvers.engine.sheets.vocabulary import heading
 
 TOTAL, FIGURES, REMARK = "a total", "figures, not shifts", "a heading or remark"
@@ -48,6 +48,7 @@ class Sorter:
         )
         usual = named if self.is_numeric else coded
         self.counts = Counter(chain.from_iterable(one.values for one in usual))
+        self.usual = {text for text, count in self.counts.items() if count > 2}
         self.codes = {folded(text) for text in self.counts}
         busy = {one.who.name for one in coded if len(one.texts) - one.texts.count("") > 3}
         self.worked = {folded(name) for name in busy if _is_like(name, [])}
@@ -90,22 +91,31 @@ class Sorter:
             before = one
 
     def _set_aside(self, rows: list[Candidate]) -> None:
-        """Rows that have the staff's names in their cells, and a legend under the first day."""
-        names = [_bare_name(one.who.name) for one in rows[:300]]
-        staff = {*names, *" ".join(names).split()}
-        for one in rows:
-            if one.is_own or one.reason:
-                continue
-            if explains(one.who.name, one.texts[0]) and set(one.texts[3:]) == {""}:
+        """A legend under the first day, and rows of checks or of the staff's names."""
+        odd = []
+        for one in (one for one in rows if not (one.is_own or one.reason)):
+            if set(one.texts[3:]) == {""} and explains(one.who.name, one.texts[0]):
                 one.reason = LEGEND
-            elif len(one.values) > 1 and all(
-                len(text) > 2
-                and text[0].isalpha()
-                and self.counts[text] < 3
-                and _bare_name(text) in staff
+            elif one.values and not one.values <= self.usual:
+                odd.append(one)
+        names = [_bare_name(one.who.name) for one in rows[:300]] if odd else []
+        staff = {*names, *" ".join(names).split()}
+        for one in odd:
+            if len(one.values) > 1 and all(
+                len(text) > 2 and text[0].isalpha() and _bare_name(text) in staff
                 for text in one.values
             ):
                 one.reason = "names, not shifts"
+            elif not all(map(is_off, self.usual)) and self._is_check(one):
+                one.reason = "a check, not shifts"
+
+    def _is_check(self, one: Candidate) -> bool:
+        """Whether it says yes or no about each day, in words that are nobody's shifts."""
+        if one.texts.count("") > len(one.texts) / 2 or folded(one.who.name) in self.known:
+            return False
+        answers = {text for text in one.values if plain(text) in words.CHECKS}
+        rest = "".join(one.values - answers)
+        return bool(answers) and answers.isdisjoint(self.usual) and rest.strip("nN!-") == ""
 
     def _holds_shifts(self, one: Candidate) -> bool:
         if not one.who.name or one.who.name in one.values:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 
 from solvers.engine.sheets.calendar_words import month_of
 from solvers.engine.sheets.dates import Parts, readings, without_era
@@ -92,11 +93,14 @@ def _hints(texts: tuple[str, ...]) -> Hints:
 
 
 def _split_over_cells(texts: tuple[str, ...]) -> list[str]:
-    """A form may have a box for the year and one for the month's number."""
+    """A form may have a box for the year and one for the number of the month or the week."""
     joined = plain(" ".join(text for text in texts[:50] if len(text) < 10))
     year = re.search(rf"\b{YEAR}\b", joined)
     month = re.search(r"\b(?:month|monat|maand|mois|mes|mese):? (\d\d?)\b|\b(\d\d?) [月월]", joined)
-    return [f"{month[1] or month[2]}/{year[0]}"] if year and month else []
+    if year and month:
+        return [f"{month[1] or month[2]}/{year[0]}"]
+    pairs = pairwise(plain(text).rstrip(":") for text in texts[:50])
+    return [f"{a} {b}" for a, b in pairs if a in CALENDAR_WEEKS and b.isdecimal()][:1]
 
 
 def _add_named(hints: Hints, lone_months: list[Parts], text: str) -> None:

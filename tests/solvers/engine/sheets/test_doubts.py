@@ -66,6 +66,8 @@ def test_it_is_not_guessed(text, message):
 
 def test_the_answers_are_used():
     assert roster_of(NUMBERS, start="2027-03-25")[0] == "2027-03-25"
+    counted = "Name,1,2,3,4,5,6,7\nSample A,E,,,,,,L"
+    assert roster_of(counted, start="2027-01-25") == ("2027-01-25", {"Sample A": "E . . . . . L"})
     listed = "Name,Date,Shift\nA,01/02/2027,E\nB,03/02/2027,L"
     assert (
         roster_of(listed, dates="dmy")[0]

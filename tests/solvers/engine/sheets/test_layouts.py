@@ -135,6 +135,7 @@ def test_ways_to_head_the_days(header):
         "2027年\n月,日,Sample A,Sample B\n1,29,E,\n,30,L,E\n,31,,E\n2,1,N,L\n,2,N,",
         "Date,Shift\nSample A\n29.1.27,E\n30.1.27,L\n1.2.27,N\n2.2.27,N\n"
         "Sample B\n30.1.27,E\n31.1.27,E\n1.2.27,L",
+        f"Total,Name,{ISO}\n4,{A}\n3,{B}",
         f",,{ISO}\nSenior staff nurse,{A}\nHealth care assistant,{B}",
         f"Name,{ISO}\nSample A,E,L,W,N,N\nSample B,W,E,E,L,NULL\n\nW - wolne",
         "Name,Fri,29/1/27,Sat,30/1/27,Sun,31/1/27,Mon,1/2/27,Tue,2/2/27\n"
@@ -227,6 +228,11 @@ def test_the_list_layout_with_segments_and_with_shifts_round_the_clock():
     assert read("1 08:00>2 08:00,D,Crew", "2 08:00>3 08:00,D,") == "D:Crew D"
 
 
+def test_rows_of_checks_are_no_people():
+    rows = "Sample C,E,,,,\nCover met,yes,no,yes,yes,no\nSenior there,Y,N,Y,Y,Y\nSample D,N,N,N,N,N"
+    assert list(roster_of(f"Name,{ISO}\n{A}\n{B}\n{rows}")[1]) == [*TWO, "Sample C", "Sample D"]
+
+
 def test_a_line_with_everyone_on_that_shift():
     text = "Date,Shift,Staff\n2027-02-01,E,Sample A / Sample B\n2027-02-02,L,Sample B"
     assert roster_of(text)[1] == {"Sample A": "E .", "Sample B": "E L"}
@@ -279,6 +285,9 @@ def test_names_under_each_shift():
         f",25.1.2027,,,,,1.2.2027\nName{',Mo,Di,Mi,Do,Fr' * 2}\nSample A,E,E,,,,L,,,,",
         f"2027,KW 4,,,,,KW 5\nName{',Mo,Di,Mi,Do,Fr' * 2}\nSample A,E,E,,,,L,,,,",
         "Jan-Feb 2027\nKW,4,,,,,5\nName,25,26,27,28,29,1,2,3,4,5\nSample A,E,E,,,,L,,,,",
+        "Ward:,3,Week of:,25.1.2027\nName,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,\n"
+        "Ward:,3,Week of:,1.2.2027\nLead:,Sample B\nName,Mon,Tue,Wed,Thu,Fri\nSample A,L,,,,",
+        f"Jahr,2027,KW,4\nName{',Mo,Di,Mi,Do,Fr' * 2}\nSample A,E,E,,,,L,,,,",
         "From 25.01.27\nName,Mon,Tue,Wed,Thu,Fri,Mon,Tue,Wed,Thu,Fri\nSample A,E,E,,,,L,,,,",
     ],
 )
