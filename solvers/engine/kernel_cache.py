@@ -49,11 +49,12 @@ def compile_kernels(kind: str = "shifts") -> None:
     """Compiles a kind's kernels, or loads them if that is done. Other processes wait their turn."""
     if kind in _loaded:
         return
+    warm_up = planning_kind(kind).warm_up  # An unknown kind gets no folder.
     folder = cache_folder(kind)
     folder.mkdir(parents=True, exist_ok=True)
     os.utime(folder)  # It is in use: see `prune_kernels`.
     with FileLock(folder / "lock"):
-        planning_kind(kind).warm_up()
+        warm_up()
         (folder / "ready").touch()
     _loaded.add(kind)
 

@@ -4,9 +4,35 @@ from typing import TYPE_CHECKING, get_args
 
 from solvers.engine.kinds import planning_kind
 from solvers.engine.kinds.duties import rules as duties
+from solvers.engine.kinds.duties.rules import DutyOrder, EvenShortage, NightBeforeDayOff
 from solvers.engine.kinds.patterns import rules as patterns
+from solvers.engine.kinds.patterns.rules import (
+    AcceptedPatterns,
+    EvenCover,
+    PatternChanges,
+    PatternExceptions,
+    PreferredSkills,
+    SkillOrder,
+    StartWeekChanges,
+)
 from solvers.engine.kinds.rota import rules as rota
+from solvers.engine.kinds.rota.rules import (
+    DaysOffAfterNights,
+    IsolatedDay,
+    LateThenEarly,
+    LongRun,
+    TraineeSupervision,
+)
 from solvers.engine.kinds.within_day import rules as within_day
+from solvers.engine.kinds.within_day.rules import (
+    ActivityTime,
+    Breaks,
+    Equity,
+    IdleTime,
+    PoolSize,
+    SubstituteTime,
+    TaskCover,
+)
 from solvers.engine.rules.base import Rule
 from solvers.engine.rules.budget import Budget
 from solvers.engine.rules.calendar_days import DaysWorked
@@ -101,22 +127,39 @@ def catalogue(kind: str) -> dict[str, type[Rule]]:
 
 __all__ = [
     "KINDS",
+    "AcceptedPatterns",
+    "ActivityTime",
     "AnyRule",
     "Apart",
+    "Breaks",
     "Budget",
     "Changes",
     "CompleteWeekends",
     "ContractHours",
     "DailyRest",
+    "DaysOffAfterNights",
     "DaysOffRun",
     "DaysWorked",
+    "DutyOrder",
+    "Equity",
+    "EvenCover",
+    "EvenShortage",
     "FairShare",
+    "IdleTime",
+    "IsolatedDay",
+    "LateThenEarly",
+    "LongRun",
+    "NightBeforeDayOff",
     "NightBeforeFreeWeekend",
     "NightWorkerHours",
     "OverCover",
     "OverTimeCover",
+    "PatternChanges",
+    "PatternExceptions",
+    "PoolSize",
     "PreferredDaysOff",
     "PreferredRun",
+    "PreferredSkills",
     "Requests",
     "RequiredSkills",
     "RestAfterNights",
@@ -127,9 +170,14 @@ __all__ = [
     "ShiftCount",
     "ShiftLength",
     "ShortageSpread",
+    "SkillOrder",
+    "StartWeekChanges",
     "SubstituteSkills",
+    "SubstituteTime",
     "Supervision",
+    "TaskCover",
     "Together",
+    "TraineeSupervision",
     "UnaskedShifts",
     "UnderCover",
     "UnderTimeCover",
