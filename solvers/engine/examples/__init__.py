@@ -1,7 +1,7 @@
 """Built-in scenarios. All are generated; none describes real people."""
 
+from solvers.engine.example import Example
 from solvers.engine.examples import dutch_hospital, sample_ward
-from solvers.engine.examples.example import Example
 from solvers.engine.kinds.duties import examples as duties
 from solvers.engine.kinds.patterns import examples as patterns
 from solvers.engine.kinds.rota import examples as rota

@@ -1,4 +1,4 @@
-from solvers.engine.examples.example import Example
+from solvers.engine.example import Example
 from solvers.engine.kinds.duties import bus_depot
 
 EXAMPLES = {

@@ -6,7 +6,7 @@ from math import exp
 from random import Random
 from typing import NamedTuple
 
-from solvers.engine.examples.example import Example
+from solvers.engine.example import Example
 from solvers.engine.kinds.patterns.presets import BALANCED
 from solvers.engine.kinds.patterns.records import Pattern, PatternPlan, PatternTerms
 from solvers.engine.records import Absence, Contract, Employee, ShiftType, TimeDemand

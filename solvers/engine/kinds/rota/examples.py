@@ -3,7 +3,7 @@
 from datetime import date, time, timedelta
 from math import ceil
 
-from solvers.engine.examples.example import Example
+from solvers.engine.example import Example
 from solvers.engine.kinds.rota.loop import week_rows
 from solvers.engine.kinds.rota.presets import PORT_PILOTS
 from solvers.engine.kinds.rota.records import MAX_WEEKS, WEEK, Rota, ShiftTotal

@@ -1,4 +1,4 @@
-from solvers.engine.examples.example import Example
+from solvers.engine.example import Example
 from solvers.engine.kinds.within_day.examples import call_centre, clinic_tasks
 
 EXAMPLES = {
