@@ -48,7 +48,7 @@ class DutyReader:
             id=line["duty"],
             start=start,
             end=end,
-            shift=line["kind"] or part_at(start.time()),
+            shift=line["kind"].rstrip(". ") or part_at(start.time()),
             unpaid_minutes=line.count("unpaid_minutes") if line["unpaid_minutes"] else 0,
             skills=listed(skills) if skills else (),
             employee=line["employee"] or None,

@@ -49,6 +49,7 @@ def respelled(pattern):
     "duties",
     [
         respelled("0{}/02/2027"),
+        DUTIES.replace("morning\n", "morning.\n", 1).replace("evening", "evening."),
         respelled("2/{}/27").replace(" 05:00", " 5:00 AM").replace(" 17:00", " 5:00:00 PM"),
         respelled("{}.2.2027").replace(",", ";").replace("\n", "\r\n"),
         f"Depot,,,\n\n{DUTIES.replace('duty,start', 'Duty,Start')},,,\n",
