@@ -7,8 +7,9 @@ from statistics import fmean, stdev
 
 from benchmarks.report import publish, table
 from benchmarks.runs import RESULTS, Run, kept_run, timed_run
-from solvers.engine import ALGORITHMS, SolveParams
+from solvers.engine import SolveParams
 from solvers.engine.examples import EXAMPLES
+from solvers.engine.params import ALGORITHMS
 
 SECONDS = 30
 SEEDS = range(5)

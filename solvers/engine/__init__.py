@@ -5,7 +5,11 @@ from solvers.engine.errors import InputError
 from solvers.engine.evaluation import Cover, Evaluation, Workload, evaluate, lock_conflicts
 from solvers.engine.finding import Finding
 from solvers.engine.kernel_cache import compile_kernels, kernels_ready
-from solvers.engine.params import ALGORITHMS, SolveParams
+from solvers.engine.kinds.duties.records import Duty
+from solvers.engine.kinds.patterns.records import Pattern, PatternPlan, PatternTerms
+from solvers.engine.kinds.rota.records import Rota, ShiftTotal
+from solvers.engine.kinds.within_day.records import DayPlan, Pin, ShiftWindow, Task, TaskTarget
+from solvers.engine.params import SolveParams
 from solvers.engine.records import (
     Absence,
     Contract,
@@ -24,7 +28,6 @@ from solvers.engine.solving import solve
 from solvers.engine.stop import Cancelled, FirstOf, MaxIterations, MaxRuntime, StoppingCriterion
 
 __all__ = [
-    "ALGORITHMS",
     "OFF",
     "Absence",
     "Assignment",
@@ -32,7 +35,9 @@ __all__ = [
     "Cell",
     "Contract",
     "Cover",
+    "DayPlan",
     "Demand",
+    "Duty",
     "Employee",
     "Evaluation",
     "Finding",
@@ -41,16 +46,25 @@ __all__ = [
     "InputError",
     "MaxIterations",
     "MaxRuntime",
+    "Pattern",
+    "PatternPlan",
+    "PatternTerms",
+    "Pin",
     "Progress",
     "Request",
     "Result",
+    "Rota",
     "Scenario",
     "Schedule",
     "Segment",
+    "ShiftTotal",
     "ShiftType",
+    "ShiftWindow",
     "SolveParams",
     "StoppingCriterion",
     "Supplement",
+    "Task",
+    "TaskTarget",
     "TimeDemand",
     "Workload",
     "compile_kernels",

@@ -24,6 +24,7 @@ def solve(
 
     Locked cells never change. With one worker, a seed and an iteration limit, a run repeats
     exactly. `on_progress` is called on the caller's thread, about four times a second.
+    A time limit also runs while the kernels compile, so call `compile_kernels` before making it.
     """
     job = Job(scenario, stop, seed, params or SolveParams(), initial, on_progress)
     kind = planning_kind(scenario.kind)

@@ -2,13 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
-from datetime import date
+from datetime import date, datetime
 from itertools import pairwise
+from numbers import Integral
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from solvers.engine import limits
 from solvers.engine.errors import InputError
+from solvers.engine.freezing import freeze
 from solvers.engine.kinds import planning_kind
 from solvers.engine.public_holidays import public_holidays
 from solvers.engine.records import MINUTES_PER_DAY, check_range, minute_of_day, minutes_between
@@ -31,6 +33,7 @@ OWN_FIELDS = {
 
 
 def validate(scenario: "Scenario") -> None:
+    freeze(scenario)
     _check_frame(scenario)
     _check_size(scenario)
     _check_unique(scenario)
@@ -41,6 +44,10 @@ def validate(scenario: "Scenario") -> None:
 
 
 def _check_frame(scenario: "Scenario") -> None:
+    if isinstance(scenario.start, datetime) or not isinstance(scenario.start, date):
+        raise InputError(f"The start must be a date, not {scenario.start!r}")
+    if not isinstance(scenario.days, Integral):
+        raise InputError(f"The number of days must be a whole number, not {scenario.days!r}")
     check_range("The number of days", scenario.days, 1, limits.MAX_DAYS)
     check_range("The number of employees", len(scenario.employees), 0, limits.MAX_EMPLOYEES)
     check_range("The number of shift types", len(scenario.shift_types), 0, limits.MAX_SHIFT_TYPES)

@@ -34,6 +34,8 @@ class Rota(Record, frozen=True, kw_only=True):
         check_range("The number of days off", self.days_off, 0, MAX_WEEKS * WEEK)
         check_range("The number of flexible days", self.flexible_days, 0, MAX_WEEKS * WEEK)
         check_range("The number of trainees", self.trainees, 0, MAX_TRAINEES)
+        if self.trainee_check not in ("search", "end"):
+            raise InputError(f"The trainee check must be search or end, not {self.trainee_check!r}")
         if self.flexible_days and self.flexible_shift is None:
             raise InputError("Flexible days need a shift type that stands for them")
         counted = [total.shift for total in self.shift_counts] + [self.flexible_shift]
