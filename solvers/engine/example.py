@@ -1,7 +1,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 
 from solvers.engine.scenario import Scenario
+
+DEFAULT_START = date(2027, 2, 1)  # a Monday
 
 
 @dataclass(frozen=True)

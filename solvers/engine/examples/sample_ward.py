@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date, time, timedelta
 from random import Random
 
+from solvers.engine.example import DEFAULT_START
 from solvers.engine.records import (
     Absence,
     Contract,
@@ -17,7 +18,6 @@ from solvers.engine.rules.presets import PRESETS
 from solvers.engine.scenario import Scenario
 
 TITLE = "Sample ward"
-DEFAULT_START = date(2027, 2, 1)
 DAYS = 28
 NURSE, ASSISTANT = "Nurse", "Assistant"
 

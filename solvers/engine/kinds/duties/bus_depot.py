@@ -11,6 +11,7 @@ from random import Random
 from msgspec.structs import replace
 
 from solvers.engine.cell import Assignment
+from solvers.engine.example import DEFAULT_START
 from solvers.engine.kinds.duties.coverage import cell_of
 from solvers.engine.kinds.duties.presets import TRANSIT
 from solvers.engine.kinds.duties.records import Duty
@@ -18,7 +19,6 @@ from solvers.engine.records import Absence, Contract, Employee, Request, ShiftTy
 from solvers.engine.scenario import Scenario
 
 TITLE = "Sample bus depot"
-DEFAULT_START = date(2027, 2, 1)
 DAYS, DRIVERS, DUTIES = 14, 560, 4522
 AWAY_THROUGHOUT, DAYS_OFF, WISHES = 14, 2912, 1092
 DAY_MINUTES, SHORTAGE = 459, 41_328

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from solvers.engine import wording
 from solvers.engine.errors import InputError
 from solvers.engine.job import Job
+from solvers.engine.kernel_cache import compile_kernels
 from solvers.engine.kinds.base import Division, PlanningKind, Summary
 from solvers.engine.kinds.duties.algorithms import ALGORITHMS, DIVIDED
 from solvers.engine.kinds.duties.coverage import DutiesGiven, holders
@@ -54,7 +55,6 @@ class Duties(PlanningKind):
     def divide(self, job: Job) -> Division | None:
         if job.params.algorithm not in DIVIDED:
             return None
-        from solvers.engine.kernel_cache import compile_kernels
         from solvers.engine.kinds.duties.search.dividing import divide
 
         compile_kernels(self.name)

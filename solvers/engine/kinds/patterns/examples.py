@@ -6,7 +6,7 @@ from math import exp
 from random import Random
 from typing import NamedTuple
 
-from solvers.engine.example import Example
+from solvers.engine.example import DEFAULT_START, Example
 from solvers.engine.kinds.patterns.presets import BALANCED
 from solvers.engine.kinds.patterns.records import Pattern, PatternPlan, PatternTerms
 from solvers.engine.records import Absence, Contract, Employee, ShiftType, TimeDemand
@@ -14,7 +14,6 @@ from solvers.engine.rules import DailyRest, WeeklyRest
 from solvers.engine.scenario import Scenario
 
 TITLE = "Field engineers"
-DEFAULT_START = date(2027, 2, 1)
 WEEKS = 12
 DEMAND_HOURS = 80_000
 SATURDAY = 5

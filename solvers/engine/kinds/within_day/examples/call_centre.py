@@ -7,8 +7,8 @@ from math import exp
 from random import Random
 
 from solvers.engine import rules
+from solvers.engine.example import DEFAULT_START
 from solvers.engine.kinds.within_day.examples.week import (
-    DEFAULT_START,
     Flexible,
     week_from,
     windows_of,

@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta
 from random import Random
 
 from solvers.engine.cell import Assignment
+from solvers.engine.example import DEFAULT_START
 from solvers.engine.kinds.within_day.examples.week import (
-    DEFAULT_START,
     Flexible,
     week_from,
     windows_of,

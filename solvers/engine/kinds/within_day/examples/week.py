@@ -7,7 +7,6 @@ from typing import NamedTuple
 from solvers.engine.kinds.within_day.records import ShiftWindow
 from solvers.engine.records import ShiftType
 
-DEFAULT_START = date(2027, 2, 1)
 SHORTEST_SHIFT = 4 * 60
 
 
