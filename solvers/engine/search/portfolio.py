@@ -3,21 +3,24 @@
 Every choice is made by shares of the limit, never by the clock, so that runs can repeat exactly.
 """
 
+from math import prod
+
 import numpy as np
 
 from solvers.engine.compiler import Compiled
 from solvers.engine.kernels.layout import Array
-from solvers.engine.search.annealing import FROM_GOOD, FROM_SCRATCH, cool, polish
+from solvers.engine.search.annealing import FROM_GOOD, FROM_SCRATCH, anneal, cool, polish
 from solvers.engine.search.columns.branching import Branching
 from solvers.engine.search.columns.construction import Rebuilder
 from solvers.engine.search.columns.improving import Improver
 from solvers.engine.search.columns.pricer import LONG, Pricer
-from solvers.engine.search.columns.relaxation import relax
+from solvers.engine.search.columns.relaxation import Relaxation, relax
 from solvers.engine.search.columns.root import Root, solve_root
 from solvers.engine.search.monitor import Monitor, Steps, interleave, rank
 from solvers.engine.search.scale import measure_scale
 from solvers.engine.search.walker import Walker, seeds
 
+LARGEST_GRAPH = 30_000_000  # edges for one row; each thread would need over 700 MB to price it
 LARGEST_SIMPLEX = 600  # rows, up to which branching gets a share of the time
 POLISH_PER_CELL = 300  # proposals
 PATIENCE = 8  # large steps without gain, before a new dive
@@ -26,14 +29,18 @@ ANNEAL_FROM = 0.6  # of the run, if pricing has to leave rules out
 
 
 def search(compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int) -> None:
-    portfolio = Portfolio(compiled, grid, monitor, seed, threads)
+    relaxation = relax(compiled, measure_scale(compiled.model))
+    if prod(relaxation.graph_size) > LARGEST_GRAPH:
+        anneal(compiled, grid, monitor, seed, threads)
+        return
+    portfolio = Portfolio(compiled, relaxation, grid, monitor, seed, threads)
     portfolio.construct()
     has_root = compiled.scenario.days <= LONG
-    if has_root or not (monitor.legal and portfolio.relaxation.is_whole):
+    if has_root or not (monitor.legal and relaxation.is_whole):
         portfolio.anneal_briefly()
     if has_root:
         monitor.run([portfolio.find_root()])
-    if portfolio.relaxation.is_whole:
+    if relaxation.is_whole:
         portfolio.improve(until=1)
     else:
         portfolio.improve_then_anneal()
@@ -41,11 +48,16 @@ def search(compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads
 
 class Portfolio:
     def __init__(
-        self, compiled: Compiled, grid: Array, monitor: Monitor, seed: int, threads: int
+        self,
+        compiled: Compiled,
+        relaxation: Relaxation,
+        grid: Array,
+        monitor: Monitor,
+        seed: int,
+        threads: int,
     ) -> None:
         self.monitor = monitor
-        self.scale = measure_scale(compiled.model)
-        self.relaxation = relax(compiled, self.scale)
+        self.relaxation, self.scale = relaxation, relaxation.scale
         self.random = np.random.default_rng(seed % 2**64)
         self.walkers = [Walker(compiled, grid, each) for each in seeds(seed, threads)]
         self.improvers = [

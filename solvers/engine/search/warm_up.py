@@ -7,11 +7,13 @@ from solvers.engine.job import Job
 from solvers.engine.records import Demand, Employee, ShiftType
 from solvers.engine.rules import UnderCover
 from solvers.engine.scenario import Scenario
+from solvers.engine.search.columns.relaxation import relax
 from solvers.engine.search.methods import METHODS
 from solvers.engine.search.monitor import Monitor
 from solvers.engine.search.portfolio import Portfolio
 from solvers.engine.search.repair.chains import Mender
 from solvers.engine.search.repair.objective import objective_of
+from solvers.engine.search.scale import measure_scale
 from solvers.engine.stop import MaxIterations
 
 
@@ -33,7 +35,8 @@ def warm_up() -> None:
 
     for method in ("annealing", "construct-per-shift"):
         METHODS[method](compiled, grid, monitor(5), 0, 1)
-    portfolio = Portfolio(compiled, grid, monitor(10**9), 0, 1)
+    relaxation = relax(compiled, measure_scale(compiled.model))
+    portfolio = Portfolio(compiled, relaxation, grid, monitor(10**9), 0, 1)
     portfolio.construct()
     portfolio.monitor.run([portfolio.improvers[0].redo_some_days()])
     Mender(objective_of(compiled, None), compiled).make([])

@@ -118,10 +118,9 @@ def _affordable_plan(relaxation: Relaxation) -> tuple[pricing.Plan, int]:
 def _desk(
     relaxation: Relaxation, table: int, multipliers: Array, random: np.random.Generator
 ) -> pricing.Desk:
-    model, plan = relaxation.model, relaxation.plan
+    model = relaxation.model
     _, days, choices = model.allowed.shape
-    options, states = len(np.unique(plan.shift_of)), int(relaxation.states.max())
-    nodes = (days + 2) * 2 * states
+    (nodes, options), states = relaxation.graph_size, int(relaxation.states.max())
     sides = int(np.diff(model.counters.first_counter).max()) + 1
     labels = WIDEST * options + 1
     # Most of this space is never touched, and so takes no memory.

@@ -38,6 +38,12 @@ class Relaxation:
         """The price of a breach in a row for which no legal one is known."""
         return SOFTENED_WEIGHT * self.scale.largest
 
+    @property
+    def graph_size(self) -> tuple[int, int]:
+        """The most nodes that a person's row has for pricing, and the edges from each."""
+        days = self.model.allowed.shape[1]
+        return (days + 2) * 2 * int(self.states.max()), len(np.unique(self.plan.shift_of))
+
     def market(self) -> Market:
         return Market(self.lines.copy(), self.pieces, np.zeros(len(self.lines)))
 

@@ -111,6 +111,12 @@ def test_rules_that_pricing_leaves_out_still_hold():
     assert (evaluation.hard, evaluation.penalty) == (0, 200)  # The budget pays 40 of 42 shifts.
 
 
+def test_rows_too_large_to_price_are_annealed(monkeypatch):
+    monkeypatch.setattr("solvers.engine.search.portfolio.LARGEST_GRAPH", 100)
+    default, annealed = (run(ward(), algorithm, 20_000) for algorithm in ("auto", "annealing"))
+    assert (default.schedule, default.bound) == (annealed.schedule, None)
+
+
 def test_the_result_is_never_worse_than_the_start():
     scenario = EXAMPLES["sample-ward"].build(0)
     good = run(scenario, iterations=3_000_000)
