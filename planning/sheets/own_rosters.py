@@ -13,7 +13,7 @@ from solvers.engine.sheets.layouts.block import View
 from solvers.engine.sheets.layouts.lists import is_own_list
 from solvers.engine.sheets.layouts.marks import is_off
 from solvers.engine.sheets.layouts.names import OWN_HEADINGS
-from solvers.engine.sheets.layouts.roster import SHEET
+from solvers.engine.sheets.layouts.sheet_roster import SHEET
 from solvers.engine.sheets.vocabulary import is_total
 from solvers.engine.wording import WEEKDAYS
 

@@ -15,7 +15,8 @@ from solvers.engine import Cell, InputError
 from solvers.engine.formats.source import folded, shown
 from solvers.engine.records import minute_of_day, minutes_between
 from solvers.engine.sheets.layouts.marks import split_times
-from solvers.engine.sheets.layouts.roster import OFF, SheetRoster, read_sheet_roster
+from solvers.engine.sheets.layouts.roster import read_sheet_roster
+from solvers.engine.sheets.layouts.sheet_roster import OFF, SheetRoster
 from solvers.engine.timeline import Timeline
 from solvers.engine.wording import WEEKDAYS, dated_text, day_text, span_text
 

@@ -12,7 +12,8 @@ from solvers.engine.formats.code_pages import CODE_PAGES
 from solvers.engine.formats.source import folded, shown
 from solvers.engine.formats.table import escaped
 from solvers.engine.sheets import Book, Question, dates, read_book
-from solvers.engine.sheets.layouts.roster import OFF, SHEET, SheetRoster, read_sheet_roster
+from solvers.engine.sheets.layouts.roster import read_sheet_roster
+from solvers.engine.sheets.layouts.sheet_roster import OFF, SHEET, SheetRoster
 from solvers.engine.sheets.reading import ENCODING
 
 MOST_SKIPPED_SHOWN = 20

@@ -10,9 +10,10 @@ from solvers.engine.formats.source import shown
 from solvers.engine.sheets.book import Book, Row, Sheet
 from solvers.engine.sheets.calendar_words import weekdays_of
 from solvers.engine.sheets.dates import is_whole_date
-from solvers.engine.sheets.layouts.across import CONVINCING, blocks_under, is_corner, is_month
+from solvers.engine.sheets.layouts.across import blocks_under
 from solvers.engine.sheets.layouts.axis import Run, date_runs, has_day, is_bare, weekday_run
 from solvers.engine.sheets.layouts.block import Block, View
+from solvers.engine.sheets.layouts.headers import CONVINCING, is_corner, is_month
 from solvers.engine.sheets.layouts.marks import is_number
 from solvers.engine.sheets.layouts.titles import read_hints
 from solvers.engine.sheets.vocabulary import DATE, DAY, FIGURES, REMARK, heading, is_total

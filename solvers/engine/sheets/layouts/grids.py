@@ -7,10 +7,11 @@ from solvers.engine.formats.source import shown
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row, Sheet
 from solvers.engine.sheets.calendar_words import weekdays_of
-from solvers.engine.sheets.layouts.across import CONVINCING, blocks_across, is_corner, is_month
+from solvers.engine.sheets.layouts.across import blocks_across
 from solvers.engine.sheets.layouts.axis import is_bare
 from solvers.engine.sheets.layouts.block import Block, View
 from solvers.engine.sheets.layouts.down import Evidence, blocks_down, day_column
+from solvers.engine.sheets.layouts.headers import CONVINCING, is_corner, is_month
 from solvers.engine.sheets.layouts.titles import read_hints
 from solvers.engine.sheets.values import number_readings
 from solvers.engine.sheets.vocabulary import heading

@@ -10,8 +10,8 @@ from solvers.engine.formats.source import folded
 from solvers.engine.sheets import vocabulary as words
 from solvers.engine.sheets.book import Book, Row
 from solvers.engine.sheets.calendar_words import weekdays_of
-from solvers.engine.sheets.layouts.across import CORNER, is_corner, is_month
 from solvers.engine.sheets.layouts.block import Block
+from solvers.engine.sheets.layouts.headers import CORNER, is_corner, is_month
 from solvers.engine.sheets.layouts.marks import explains, is_clock, is_number, is_off
 from solvers.engine.sheets.layouts.names import name_columns
 from solvers.engine.sheets.layouts.strip import Who, numbered_namesakes

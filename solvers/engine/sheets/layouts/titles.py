@@ -62,7 +62,7 @@ def read_hints(texts: Iterable[str]) -> Hints:
 def _hints(texts: tuple[str, ...]) -> Hints:
     hints = Hints()
     lone_months: list[Parts] = []
-    calendar_week = latest_week = None
+    calendar_week, latest_week = None, 0
     for text in [*texts, *_split_over_cells(texts)]:
         text = ABOUT_THE_FILE.sub("", re.sub("[«»]", "", plain(text[:300])))
         text = without_era(text)

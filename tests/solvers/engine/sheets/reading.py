@@ -8,7 +8,8 @@ from openpyxl import Workbook
 
 from solvers.engine import InputError
 from solvers.engine.sheets import read_book
-from solvers.engine.sheets.layouts.roster import OFF, read_sheet_roster
+from solvers.engine.sheets.layouts.roster import read_sheet_roster
+from solvers.engine.sheets.layouts.sheet_roster import OFF
 
 
 def book_of(content, **answers):
