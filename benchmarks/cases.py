@@ -8,8 +8,6 @@ from pathlib import Path
 from solvers.engine import Scenario
 from solvers.engine.formats import read_problem
 
-COLLECTIONS = ("curtois", "inrc1", "inrc2")
-
 
 @dataclass(frozen=True)
 class Case:

@@ -17,7 +17,6 @@ from pydantic import Field
 
 from planning.exports.handout import Handout
 from planning.forms.exports import LARGEST_ID
-from planning.forms.rosters import MAX_SEED
 from planning.models import ApprovedRevision, Roster
 from planning.models.people import ApiRun, digest_of
 from planning.revisions import approved_revision
@@ -27,6 +26,7 @@ from solvers.engine import InputError, Scenario, Schedule
 from solvers.engine.formats import read_problem
 from solvers.engine.formats.scenario_file import cell_entry
 from solvers.engine.kinds import planning_kind
+from solvers.engine.limits import MAX_SEED
 from solvers.models import Run
 from solvers.runs import MAX_SECONDS, TooManyRuns, start_run
 

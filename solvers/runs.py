@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import transaction
 
 from solvers.engine.errors import InputError
+from solvers.engine.limits import MAX_SEED
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.models import Run, encode
@@ -15,7 +16,6 @@ from solvers.signals import run_finished
 __all__ = ["MAX_SECONDS", "TooManyRuns", "run_finished", "start_run"]
 
 MAX_SECONDS = 24 * 60 * 60
-MAX_SEED = 2**63 - 1
 
 
 class TooManyRuns(InputError):

@@ -10,12 +10,11 @@ from planning.models.unit import NAME_LENGTH
 from planning.models.workbench import NOTE_LENGTH
 from planning.run_results import Scope
 from solvers.engine.kinds import planning_kind
-from solvers.engine.limits import MAX_DAYS
+from solvers.engine.limits import MAX_DAYS, MAX_SEED
 from solvers.engine.reoptimising import CLOSENESS
 from solvers.engine.wording import dated_text
 
 DURATIONS = {10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
-MAX_SEED = 2**31 - 1
 USUAL_DAYS = 28
 LONGEST_PROPOSED = 42  # days
 MAX_CHART_DAYS = 35

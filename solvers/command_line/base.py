@@ -14,7 +14,6 @@ BREACHES_REMAIN = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 MAX_SECONDS = 1_000_000
-MAX_SEED = 2**32 - 1
 
 
 class EngineCommand(BaseCommand):

@@ -17,5 +17,6 @@ MAX_ALL_STEPS = 5_000_000  # as MAX_AUTOMATON_STEPS, for all rules together
 MAX_PACKED_STEPS = 50_000_000  # likewise, with each skill and each person's ending; 8 bytes each
 MAX_SHORTAGES = 30_000_000  # most people wanted on a day x dated lines of demand, to spread them
 MAX_SLOTS = 20_000_000  # skills x slots of time demand
+MAX_SEED = 2**32 - 1
 FIRST_YEAR = 1900
 LAST_YEAR = 2200

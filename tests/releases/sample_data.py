@@ -140,7 +140,7 @@ def _add_work(roster, user):
     versions.save_version(roster, "A sample version", user.pk)
     was = roster.cells.filter(shift_type__isnull=False, locked=False).earliest("pk")
     changes.edit_cells(roster, [CellValue(was.employee_id, was.day, locked=True)], None, user.pk)
-    run = changes.optimise(roster, 0.05, 2**62, "annealing", user.pk).run
+    run = changes.optimise(roster, 0.05, 2**32 - 1, "annealing", user.pk).run
     tasks.optimise(run.pk)
     if roster.runs.get().is_open:  # unless it found nothing to change
         changes.accept_proposal(roster, run.pk, user.pk)

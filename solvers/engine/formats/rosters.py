@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from solvers.engine.formats.layouts import Layouts
+from solvers.engine.roster_view import check_fit
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 
@@ -13,10 +14,12 @@ def layouts_of(scenario: Scenario) -> Layouts:
 
 
 def grid_rows(scenario: Scenario, schedule: Schedule) -> list[list[str]]:
+    check_fit(scenario.timeline, schedule)
     return layouts_of(scenario).grid_rows(scenario, schedule)
 
 
 def list_rows(scenario: Scenario, schedule: Schedule) -> list[list[str]]:
+    check_fit(scenario.timeline, schedule)
     return layouts_of(scenario).list_rows(scenario, schedule)
 
 

@@ -10,7 +10,7 @@ from solvers.engine.cell import Cell
 from solvers.engine.formats.file_limits import MAX_VALUES, check_limit
 from solvers.engine.formats.source import Source, shown
 from solvers.engine.records import Record
-from solvers.engine.roster_view import RosterView
+from solvers.engine.roster_view import RosterView, check_fit
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 
@@ -36,6 +36,7 @@ def recognises(source: Source) -> bool:
 def write_scenario(scenario: Scenario, schedule: Schedule | None = None) -> bytes:
     roster = None
     if schedule is not None:
+        check_fit(scenario.timeline, schedule)
         roster = {employee: tuple(map(cell_entry, row)) for employee, row in schedule.rows.items()}
     file = ScenarioFile(format=FORMAT, version=VERSION, scenario=scenario, roster=roster)
     return f"{_laid_out(msgspec.to_builtins(file))}\n".encode()

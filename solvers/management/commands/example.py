@@ -1,10 +1,11 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from solvers.command_line.base import MAX_SEED, EngineCommand, whole_number
+from solvers.command_line.base import EngineCommand, whole_number
 from solvers.engine import InputError
 from solvers.engine.examples import EXAMPLES
 from solvers.engine.formats import write_scenario
+from solvers.engine.limits import MAX_SEED
 
 
 class Command(EngineCommand):

@@ -11,7 +11,6 @@ from solvers import engine
 from solvers.command_line import files, report
 from solvers.command_line.base import (
     BREACHES_REMAIN,
-    MAX_SEED,
     EngineCommand,
     seconds,
     whole_number,
@@ -25,6 +24,7 @@ from solvers.engine.formats.scenario_file import cell_entry
 from solvers.engine.formats.source import Source
 from solvers.engine.gap import gap_text
 from solvers.engine.kinds import KIND_NAMES, planning_kind
+from solvers.engine.limits import MAX_SEED
 from solvers.engine.wording import number_text
 
 DEFAULT_SECONDS = 60

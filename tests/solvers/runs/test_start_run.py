@@ -41,7 +41,7 @@ def test_a_run_waits_for_a_broker_that_is_down(
     [
         ({"seconds": MAX_SECONDS + 1}, "between 0 and 86,400 seconds"),
         ({"seconds": float("nan")}, "between 0 and 86,400 seconds"),
-        ({"seed": 2**63}, "seed can be at most"),
+        ({"seed": 2**32}, "seed can be at most"),
         ({"algorithm": "a" * 51}, "no algorithm"),
     ],
 )

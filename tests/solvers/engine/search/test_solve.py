@@ -6,7 +6,6 @@ from random import Random
 import pytest
 
 from solvers.engine import (
-    ALGORITHMS,
     OFF,
     Assignment,
     Cancelled,
@@ -27,6 +26,7 @@ from solvers.engine import (
     solve,
 )
 from solvers.engine.examples import EXAMPLES
+from solvers.engine.params import ALGORITHMS
 from tests.solvers.engine.search.random_scenarios import SHIFT_RULES, random_scenario
 
 MONDAY = date(2027, 2, 1)
@@ -114,7 +114,7 @@ def test_rules_that_pricing_leaves_out_still_hold():
 def test_rows_too_large_to_price_are_annealed(monkeypatch):
     monkeypatch.setattr("solvers.engine.search.portfolio.LARGEST_GRAPH", 100)
     default, annealed = (run(ward(), algorithm, 20_000) for algorithm in ("auto", "annealing"))
-    assert (default.schedule, default.bound) == (annealed.schedule, None)
+    assert (default.schedule, default.iterations) == (annealed.schedule, annealed.iterations)
 
 
 def test_the_result_is_never_worse_than_the_start():
