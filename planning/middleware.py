@@ -52,6 +52,3 @@ def _needs_no_hold(request: HttpRequest) -> bool:
     """An upload only reads its file, which takes long. A deletion must lock the runs first."""
     route = request.resolver_match.view_name if request.resolver_match else ""
     return route.endswith("_import") or route == "unit_delete"
-
-
-touch_unit = UnitWriterMiddleware

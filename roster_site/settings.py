@@ -73,7 +73,7 @@ MIDDLEWARE = [
     "roster_site.middleware.SignInRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "planning.middleware.touch_unit",
+    "planning.middleware.UnitWriterMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.forms import UserCreationForm, UsernameField
 from django.contrib.auth.models import User
 from django.db.models import Q
 
@@ -43,6 +43,7 @@ class NewAccountForm(UserCreationForm):
     class Meta:
         model = User
         fields = ["username", "email"]
+        field_classes = {"username": UsernameField}  # Checks the name as it will be stored.
 
     def clean_username(self) -> str:
         """SQLite, left to itself, takes É and é for different letters."""

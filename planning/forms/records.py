@@ -10,12 +10,14 @@ from django.db.models import QuerySet
 from planning.forms.fields import ClockField, CountField, NumberField, TypedDayField, WeekdaysField
 from planning.models import Contract, Employee, Holiday, ShiftType, Skill, Supplement, Unit
 from solvers.engine import InputError
+from solvers.engine.formats.source import folded
 from solvers.engine.limits import MAX_EMPLOYEES, MAX_SHIFT_TYPES, MAX_WEIGHT
 from solvers.engine.records import MINUTES_PER_DAY, check_shift_code, minutes_between
 
 
 class RecordForm(forms.ModelForm):
     unique: ClassVar[str | None] = "name"  # the field that no two records of a unit share
+    case_matters: ClassVar[bool] = False  # in that field
     most: ClassVar[int] = MAX_EMPLOYEES  # records of this kind in a unit
 
     def __init__(self, unit: Unit, *args: Any, **options: Any) -> None:
@@ -52,10 +54,19 @@ class RecordForm(forms.ModelForm):
 
     def _check_unique(self, name: str) -> None:
         value = self.cleaned_data[name]
-        if twin := self.others.filter(**{name: value}).first():
+        if twin := self.others.filter(**{name: value}).first() or self._lookalike(name, value):
             archived = getattr(twin, "archived", False)
             where = "among the archived ones; restore that" if archived else "in the list"
-            self.add_error(name, f"“{self.fields[name].prepare_value(value)}” is already {where}.")
+            shown = self.fields[name].prepare_value(getattr(twin, name))
+            self.add_error(name, f"“{shown}” is already {where}.")
+
+    def _lookalike(self, name: str, value: Any) -> Any:
+        """Imports ignore case and spaces, and could not tell the two apart."""
+        if self.case_matters or not isinstance(value, str) or value == getattr(self.instance, name):
+            return None
+        stored = self.others.values_list(name, flat=True)
+        alike = [text for text in stored if folded(text) == folded(value)]
+        return self.others.filter(**{f"{name}__in": alike}).first()
 
 
 class SkillForm(RecordForm):
@@ -66,6 +77,7 @@ class SkillForm(RecordForm):
 
 class ShiftTypeForm(RecordForm):
     unique = "code"
+    case_matters = True  # Some units have both n and N.
     most = MAX_SHIFT_TYPES
 
     start = ClockField(label="Starts")

@@ -64,7 +64,7 @@ class Day:
         """A kind alone stands for one of its unassigned duties."""
         if cell.shift is None:
             return cell
-        if code := duty_of(cell):
+        if (code := duty_of(cell)) is not None:
             if code not in self.duties:
                 raise Refused(
                     f"There is no duty {code} on {day_text(self.day)}. "

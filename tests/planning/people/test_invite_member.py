@@ -90,3 +90,8 @@ def test_no_other_link_for_an_employee_outlives_the_one_that_was_used(ward, invi
 def test_names_must_differ_by_more_than_case(db, django_user_model):
     django_user_model.objects.create_user("Émile")
     assert list(NewAccountForm(ACCOUNT | {"username": "émile"}).errors) == ["username"]
+
+
+def test_a_username_is_measured_as_it_will_be_stored(db):
+    form = NewAccountForm(ACCOUNT | {"username": "\N{LATIN SMALL LIGATURE FI}" * 100})
+    assert "at most 150 characters" in form.errors["username"][0]

@@ -51,7 +51,7 @@ def test_a_new_row_reaches_the_scenario(signed_in_client, unit, roster, grid, ty
 @pytest.mark.parametrize(
     ("grid", "typed", "field", "message"),
     [
-        ("skills", {"name": "Care"}, "name", "already in the list"),
+        ("skills", {"name": "cARE"}, "name", "“Care” is already in the list"),
         ("skills", {"name": "x" * 201}, "name", "at most 200"),
         ("shift_types", SHIFT | {"code": "X"}, "code", "among the archived"),
         ("shift_types", SHIFT | {"code": "a b"}, "code", "without spaces"),

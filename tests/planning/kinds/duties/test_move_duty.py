@@ -34,6 +34,7 @@ def test_a_move_that_makes_no_sense_is_refused(planner):
     for response, text in (
         (planner.give(1, 0, "M1"), "Duty M1 of Mon 1 Feb is locked to Driver 0"),
         (planner.give(1, 1, "E1"), "There is no duty E1 on Tue 2 Feb"),
+        (planner.send([*planner.cell(1, 1, "M", False), {"duty": ""}, None]), "There is no duty"),
         (planner.send(planner.giving(1, 0, "M2"), planner.giving(2, 0, "M2")), "one person only"),
         (planner.edit(1, 0, "E"), "No Evening duty is left on Mon 1 Feb"),
     ):
