@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from solvers.engine import Scenario
 from solvers.engine.records import ShiftType
 
 # Neighbours differ clearly, and there is no red, which marks a breach.
@@ -17,19 +16,10 @@ def palette_colour(position: int) -> str:
     return PALETTE[position % len(PALETTE)]
 
 
-def shift_colours(scenario: Scenario) -> dict[str, str]:
-    """By code: the shift type's own colour, or else one by its position."""
-    return _colours(scenario.shift_types)
-
-
 def shift_tints(shift_types: Sequence[ShiftType]) -> dict[str, str]:
-    """The colours mixed with white, so that dark text can be read on any of them."""
-    return {code: _tint(colour) for code, colour in _colours(shift_types).items()}
-
-
-def _colours(shift_types: Sequence[ShiftType]) -> dict[str, str]:
+    """By code: its own colour or one by position, mixed with white so that text can be read."""
     return {
-        shift.code: shift.colour or palette_colour(position)
+        shift.code: _tint(shift.colour or palette_colour(position))
         for position, shift in enumerate(shift_types)
     }
 

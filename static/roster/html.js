@@ -57,6 +57,17 @@ function mergeNode(node, fresh) {
   else node.replaceWith(fresh);
 }
 
+/** What was chosen in a form but not sent yet outlasts a redraw, if it is still on offer. */
+function replaceControls(element, fresh) {
+  const lists = () => [...element.querySelectorAll("form select[aria-label]")];
+  const chosen = new Map(lists().map((list) => [list.ariaLabel, list.value]));
+  element.replaceChildren(fresh);
+  for (const list of lists()) {
+    const value = chosen.get(list.ariaLabel);
+    if (value && [...list.options].some((option) => option.value === value)) list.value = value;
+  }
+}
+
 /** Replaces an element's content if it differs, and keeps the focus on the same data-key. */
 export function patch(element, markup) {
   const text = render(markup);
@@ -68,7 +79,7 @@ export function patch(element, markup) {
   shown.set(element, text);
   const fresh = parsed(text);
   // A control shows what was typed or chosen, which its markup does not tell.
-  if (element.querySelector("input, select, textarea")) element.replaceChildren(fresh);
+  if (element.querySelector("input, select, textarea")) replaceControls(element, fresh);
   else merge(element, fresh);
   if (key) element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
 }

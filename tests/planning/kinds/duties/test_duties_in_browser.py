@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.roster_page import RosterPage
+from tests.browser.slow_server import hold_first
 from tests.planning.accessibility import serious_findings
 
 
@@ -12,10 +13,13 @@ def test_duties_are_given_out_typed_in_and_deleted(visit, planner):
     expect(grid.cell(1, 0)).to_contain_text("M2")
     grid.cell(2, 1).click()
     assert serious_findings(page) == []
+    held = hold_first(page, "**/cells/*")
     dock.locator("[data-duty=N1]").click()
     expect(dock).to_contain_text("No unassigned duties")
     grid.cell(0, 1).click()
     page.get_by_label("Move M1 to").select_option(label="Driver 1")
+    held().continue_()  # The panel is drawn again between the choice and the button.
+    grid.wait_until_saved()
     grid.press("Move")
     expect(grid.cell(1, 1)).to_contain_text("M1")
     grid.type_in(0, 0, "e", "1", "Enter")
