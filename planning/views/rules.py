@@ -139,9 +139,9 @@ def _description(kind: type[Rule]) -> list[str]:
 
 def _subject(request: HttpRequest, unit: Unit) -> Contract | Employee | None:
     """The contract or the person to whom the page is narrowed."""
-    if (pk := request.GET.get("contract", "")).isdecimal():
+    if (pk := request.GET.get("contract", "")[:20]).isdecimal():
         return get_object_or_404(unit.contracts, pk=pk)
-    if (pk := request.GET.get("employee", "")).isdecimal():
+    if (pk := request.GET.get("employee", "")[:20]).isdecimal():
         return get_object_or_404(unit.employees, pk=pk)
     return None
 

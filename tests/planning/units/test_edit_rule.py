@@ -131,3 +131,8 @@ def test_a_wrong_field_is_marked_and_keeps_what_was_typed(
 def test_a_rule_is_deleted(signed_in_client, unit, roster):
     signed_in_client.post(url("rules_delete", unit, unit.rules.first()))
     assert build_scenario(roster).rules == SCENARIO.rules[1:]
+
+
+def test_the_rules_of_an_impossible_number_are_not_found(signed_in_client, unit):
+    for name in ("contract", "employee"):
+        assert signed_in_client.get(url("rules", unit, **{name: "9" * 5000})).status_code == 404
