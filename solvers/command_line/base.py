@@ -58,11 +58,11 @@ class EngineCommand(BaseCommand):
         message = " ".join(message.splitlines())
         if not self._called_from_command_line:  # type: ignore[attr-defined]
             raise CommandError(message, returncode=BAD_INPUT)
-        self.stderr.write(f"Error: {message}")
+        self.note(f"Error: {message}")
         sys.exit(BAD_INPUT)
 
     def note(self, message: str) -> None:
-        """Writes to standard error, without the colour of an error."""
+        """Writes to standard error, without Django's colour for it."""
         try:
             self.stderr.write(message, style_func=str)
         except OSError:  # a search goes on, though nobody reads its progress
