@@ -1,7 +1,7 @@
 """A roster as CSV, in the grid layout or the list layout."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime, timedelta
 
 from solvers.engine.cell import Assignment, Cell
@@ -124,26 +124,41 @@ def grid_days(source: Source, header: TableRow, scenario: Scenario) -> list[date
     return days
 
 
-def _read_grid(
-    source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: Names
+def grid_entries(
+    source: Source,
+    header: TableRow,
+    rows: list[TableRow],
+    scenario: Scenario,
+    find_employee: Lookup,
+    read_cell: Callable[[str, date, str], Assignment],
 ) -> list[Assignment]:
+    """The filled cells of a grid that must have one row for each person."""
     days = grid_days(source, header, scenario)
     assignments = []
     lines: dict[str, int] = {}
     for row in rows:
         with source.at(row.line):
             first, *cells = named_cells(header, row)
-            employee = names.employee(first)
+            employee = find_employee(first)
             if lines.setdefault(employee, row.line) != row.line:
                 raise InputError(f"{employee} already has a row, on line {lines[employee]}")
             for day, cell in zip(days, cells, strict=True):
                 if cell not in ("", DAY_OFF):
-                    shift, _, skill = map(str.strip, cell.partition(":"))
-                    assignments.append(names.assignment(employee, day, shift, skill))
+                    assignments.append(read_cell(employee, day, cell))
     for item in scenario.staff:
         if item.id not in lines:
             raise source.error(source.last_line, f"the file ends without a row for {item.id}")
     return assignments
+
+
+def _read_grid(
+    source: Source, header: TableRow, rows: list[TableRow], scenario: Scenario, names: Names
+) -> list[Assignment]:
+    def read_cell(employee: str, day: date, text: str) -> Assignment:
+        shift, _, skill = map(str.strip, text.partition(":"))
+        return names.assignment(employee, day, shift, skill)
+
+    return grid_entries(source, header, rows, scenario, names.employee, read_cell)
 
 
 def list_records(

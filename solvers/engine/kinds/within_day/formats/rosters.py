@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import time, timedelta
+from datetime import date, time, timedelta
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -15,18 +15,17 @@ from solvers.engine.formats.roster_csv import (
     LIST_HEADER,
     TIME_FORMAT,
     Lookup,
-    grid_days,
+    grid_entries,
     is_header,
     list_records,
     moment,
-    named_cells,
 )
 from solvers.engine.formats.source import Source, decode, folded, shown
 from solvers.engine.formats.table import TableRow, read_table
 from solvers.engine.kinds.within_day.agenda import agenda_of
 from solvers.engine.kinds.within_day.rules import Breaks
 from solvers.engine.limits import MAX_DAYS
-from solvers.engine.records import DAY_OFF, minute_of_day, minutes_between
+from solvers.engine.records import minute_of_day, minutes_between
 from solvers.engine.scenario import Scenario
 from solvers.engine.schedule import Schedule
 from solvers.engine.timeline import DAYS_TOUCHED, Timeline
@@ -137,21 +136,11 @@ class _Reader:
         is_remark = first.startswith("# ") or (first.startswith("#") and not any(row.cells[1:]))
         return is_remark and first not in self.employee.names
 
-    def read_grid(self, header: TableRow, rows: list[TableRow]) -> Iterator[Assignment]:
-        days, seen = grid_days(self.source, header, self.scenario), dict[str, int]()
-        for row in rows:
-            with self.source.at(row.line):
-                first, *texts = named_cells(header, row)
-                employee = self.employee(first)
-                if seen.setdefault(employee, row.line) != row.line:
-                    raise InputError(f"{employee} already has a row, on line {seen[employee]}")
-                for day, text in zip(days, texts, strict=True):
-                    if text not in ("", DAY_OFF):
-                        cell = self._grid_cell(self.timeline.day(day), text)
-                        yield Assignment.of(employee, day, cell)
-        for employee in self.agenda.people.keys() - seen.keys():
-            cause = f"the file ends without a row for {employee}"
-            raise self.source.error(self.source.last_line, cause)
+    def read_grid(self, header: TableRow, rows: list[TableRow]) -> list[Assignment]:
+        def read_cell(employee: str, day: date, text: str) -> Assignment:
+            return Assignment.of(employee, day, self._grid_cell(self.timeline.day(day), text))
+
+        return grid_entries(self.source, header, rows, self.scenario, self.employee, read_cell)
 
     def _grid_cell(self, day: int, text: str) -> Cell:
         if not (match := GRID_TIMES.fullmatch(text)):
