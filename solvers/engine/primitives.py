@@ -212,9 +212,6 @@ class Primitives:
     def extras_of(self, kind: type[T]) -> list[T]:
         return [extra for extra in self.extras if isinstance(extra, kind)]
 
-    def by_choice(self, by_shift: dict[str | None, int]) -> list[int]:
-        return [by_shift.get(cell.shift, 0) for cell in self.choices]
-
 
 def seen_days(timeline: Timeline, person: Person, reach: int = REACH) -> range:
     """The known days that a rule of this reach looks at."""
