@@ -6,7 +6,8 @@ from functools import cached_property
 
 from django.db import transaction
 
-from planning.models import Roster, Unit
+from planning.locking import lock_unit
+from planning.models import Roster
 from planning.models.sheets import SheetUpload
 from planning.refusal import Refused
 from planning.sheets.importer import Importer
@@ -80,8 +81,8 @@ def attempt(
         return _stopped(Attempt(ImportJob(upload.unit, roster, None, Book(upload.name))), error)
     result = Attempt(ImportJob(upload.unit, roster, upload.user_id, book))
     with transaction.atomic():
-        # Two imports at once would each add the same new person.
-        Unit.objects.select_for_update().filter(pk=upload.unit_id).first()
+        lock_unit(upload.unit_id)
+        SheetUpload.objects.values("pk").get(pk=upload.pk)  # Import may have been pressed twice.
         try:
             importer.load(result.job)
         except (InputError, Refused) as error:

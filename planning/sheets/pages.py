@@ -72,17 +72,24 @@ def template(request: HttpRequest, importer: Importer, **ids: int) -> HttpRespon
 @require_http_methods(["GET", "HEAD", "POST"])
 def preview(request: HttpRequest, importer: Importer, upload_id: UUID, **ids: int) -> HttpResponse:
     unit, roster = _target(request, ids)
-    uploads = SheetUpload.objects.filter(pk=upload_id, unit=unit, user_id=request.user.pk or 0)
-    if (upload := uploads.first()) is None:
+    try:
+        upload = SheetUpload.objects.get(pk=upload_id, unit=unit, user_id=request.user.pk or 0)
+        return _act_on(upload, request, importer, roster)
+    except SheetUpload.DoesNotExist:
         messages.info(request, "That file has been imported already, or was left for over a day.")
         return redirect(importer.back_url(unit, roster))
-    action = request.POST.get("action")
+
+
+def _act_on(
+    upload: SheetUpload, request: HttpRequest, importer: Importer, roster: Roster | None
+) -> HttpResponse:
+    unit, action = upload.unit, request.POST.get("action")
     if action == "cancel":
         upload.delete()
         return redirect(importer.back_url(unit, roster))
     if request.method == "POST":
         upload.answers |= _answers(request.POST)
-        uploads.update(answers=upload.answers)
+        SheetUpload.objects.filter(pk=upload.pk).update(answers=upload.answers)
     result = attempt(importer, upload, roster, save=action == "import")
     if result.is_saved:
         messages.success(request, _outcome(result))

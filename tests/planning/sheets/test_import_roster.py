@@ -4,6 +4,7 @@ import pytest
 
 from planning import changes
 from planning.scenarios import build_scenario, build_schedule
+from planning.sheets import attempt
 from planning.undo import undo
 
 HEADER = "February 2027\nName,1,2,3,4,5,6,7\n"
@@ -17,6 +18,18 @@ def rows(roster):
 
 def locked(roster):
     return set(roster.cells.filter(locked=True).values_list("employee__code", "day__day"))
+
+
+def test_import_pressed_twice_at_once_runs_once(site, roster, monkeypatch):
+    preview = site.preview("roster", roster, f"{HEADER}Sample A,N,N,N,N,N,N,N")
+
+    def overtaken(upload):
+        monkeypatch.undo()
+        assert preview.confirm().startswith("Imported")
+        return attempt.read_upload(upload)
+
+    monkeypatch.setattr(attempt, "read_upload", overtaken)
+    assert "imported already" in preview.confirm()
 
 
 def test_as_a_start(site, roster):
