@@ -104,7 +104,9 @@ class Handout:
     def period(self) -> str:
         scenario = self.scenario
         if self.is_rota:
-            return f"A rota of {count_text(len(scenario.staff), 'week')}"
+            weeks, leave = len(scenario.staff), scenario.rota.leave_weeks if scenario.rota else 0
+            of_leave = f", ending with {count_text(leave, 'week')} of leave" if leave else ""
+            return f"A rota of {count_text(weeks, 'week')}{of_leave}"
         return f"{dated_text(scenario.start)} to {dated_text(scenario.end)}"
 
     @property

@@ -1,6 +1,9 @@
 """What all kinds of planning share, on a rota."""
 
+from io import BytesIO
+
 from django.urls import reverse
+from pypdf import PdfReader
 
 from solvers.models import Run
 from solvers.tasks import optimise
@@ -20,7 +23,9 @@ def test_lock_optimise_approve_and_download(signed_in_client):
     planner.approve()
     assert planner.roster.is_approved
     assert len(planner.board()["kind"]["startWeeks"]) == 2
-    for name in ("export_pdf", "export_xlsx", "export_scenario"):
+    wall = PdfReader(BytesIO(signed_in_client.get(planner.url("export_pdf")).getvalue()))
+    assert "A rota of 12 weeks, ending with 3 weeks of leave" in wall.pages[0].extract_text()
+    for name in ("export_xlsx", "export_scenario"):
         assert signed_in_client.get(planner.url(name)).status_code == 200
     download = signed_in_client.get(reverse("export_csv", args=[planner.roster.pk]))
     assert download.getvalue().startswith(b"week,Mon,Tue,Wed,Thu,Fri,Sat,Sun\r\n1,")
