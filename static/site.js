@@ -7,7 +7,8 @@
    HTMX answers        status 422 is swapped in like 200 (a form with errors); other failures show
                        a message, which is the body of the answer if that is plain text
    HX-Trigger events   {"notify": {"text": "...", "level": "success"}} and "close-dialog"
-   Shiftloom           notify(text, level), and request(url, options): fetch with the same care */
+   Shiftloom           notify(text, level); request(url, options) and requestJson: fetch with the
+                       same care */
 "use strict";
 
 window.Shiftloom = (() => {
@@ -91,6 +92,13 @@ window.Shiftloom = (() => {
     return null;
   }
 
+  /** Also null if the answer was cut off, or is a page that a proxy put in its place. */
+  async function requestJson(url, options = {}) {
+    const response = await request(url, options);
+    const unreadable = () => (reportFailure(UNREACHABLE, "GET"), null);
+    return response && response.json().catch(unreadable);
+  }
+
   function openDialogs() {
     for (const dialog of document.querySelectorAll("dialog[data-modal]")) {
       delete dialog.dataset.modal;
@@ -145,5 +153,5 @@ window.Shiftloom = (() => {
 
   [...messages.children].forEach(fade);
   openDialogs();
-  return { notify, request };
+  return { notify, request, requestJson };
 })();

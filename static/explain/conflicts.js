@@ -18,9 +18,7 @@ let overruled = null; // the key for which the planner has said "Optimise anyway
 let watchedRun = null;
 let diagnosis = null;
 
-async function get(path) {
-  return (await Shiftloom.request(roster.page.url + path))?.json().catch(() => null);
-}
+const get = (path) => Shiftloom.requestJson(roster.page.url + path);
 
 /** Obstacles follow from the unit's records and the locks alone. */
 function currentKey() {

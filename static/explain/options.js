@@ -54,7 +54,7 @@ async function ask() {
   const mine = asked;
   if (mine.row !== undefined && cellAt(mine.row, mine.day).locked) return;
   isAsking = true;
-  const found = await (await Shiftloom.request(roster.page.url + mine.path))?.json().catch(() => null);
+  const found = await Shiftloom.requestJson(roster.page.url + mine.path);
   isAsking = false;
   if (mine !== asked) return ask();
   // If the server is ahead, the new board is on its way and poses the question again.

@@ -97,7 +97,7 @@ class Chart {
   async fetchFigure() {
     this.stale = false;
     const url = urlOf(`charts/${this.name}/`, { first: this.first, days: this.days });
-    this.figure = (await (await Shiftloom.request(url))?.json()) ?? this.figure;
+    this.figure = (await Shiftloom.requestJson(url)) ?? this.figure;
   }
 
   async plotFigure(Plotly) {

@@ -10,9 +10,8 @@ const form = byId("optimise");
 const choices = byId("optimise-dialog")?.querySelector("form");
 const sick = byId("sick-dialog")?.querySelector("form");
 
-async function start(path, body) {
-  const response = await inTurn(() => Shiftloom.request(urlOf(path), { method: "POST", body }));
-  return response?.json();
+function start(path, body) {
+  return inTurn(() => Shiftloom.requestJson(urlOf(path), { method: "POST", body }));
 }
 
 /** `rows` and `days` make a block, `from` is a day; `keep` says how close to stay to the roster. */

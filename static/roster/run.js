@@ -92,7 +92,7 @@ async function poll() {
   try {
     if (document.hidden) return;
     const before = run;
-    const status = await (await Shiftloom.request(urlOf("status/")))?.json();
+    const status = await Shiftloom.requestJson(urlOf("status/"));
     if (!status || run !== before) return;
     if (status.kernelsReady) byId("preparing")?.remove();
     await follow(status.run);
@@ -120,7 +120,7 @@ async function preview() {
 }
 
 byId("stop").addEventListener("click", async () => {
-  const answer = await (await Shiftloom.request(urlOf("stop/"), { method: "POST" }))?.json();
+  const answer = await Shiftloom.requestJson(urlOf("stop/"), { method: "POST" });
   if (answer) await follow(answer.run);
 });
 for (const name of ["keydown", "pointerdown"]) {

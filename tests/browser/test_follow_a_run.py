@@ -21,6 +21,12 @@ def test_a_run_survives_a_reload_takes_edits_and_stops_with_its_best(roster_page
     expect(page.locator("#start")).to_be_disabled()
     assert any(map(any, roster.codes()))
 
+    # A proxy's own page in place of the news is reported, and following goes on after it.
+    page.route("**/status/*", lambda route: route.fulfill(body="<!doctype html>"))
+    expect(page.locator(".message.error")).to_contain_text("cannot be reached")
+    page.unroute("**/status/*")
+    expect(page.locator(".message.error")).to_have_count(0)
+
     roster.type_in(0, 2, "Delete", "n")
     roster.press("Stop and keep the best")
     roster.wait_for_the_end()
