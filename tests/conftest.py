@@ -49,6 +49,8 @@ def pytest_collection_finish():
 def uses_database(test):
     if "servers" in test.fixturenames:
         return False  # It has its own.
+    if "chromium" in test.fixturenames and "served_site" not in test.fixturenames:
+        return False  # They take long, and other tests make the same requests.
     return bool(test.get_closest_marker("django_db") or DATABASE_FIXTURES & set(test.fixturenames))
 
 
