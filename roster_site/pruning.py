@@ -12,7 +12,7 @@ from django.db import Error, connection
 from django.utils import timezone
 
 from planning.models.people import INVITATION_LASTS, Invitation
-from planning.models.sheets import SheetUpload
+from planning.models.sheets import delete_old_uploads
 from solvers.engine.kernel_cache import prune_kernels
 from solvers.models import Run, Worker
 
@@ -43,7 +43,7 @@ def prune_rows() -> None:
     Session.objects.filter(expire_date__lt=now).delete()
     Invitation.objects.filter(created_at__lt=now - INVITATION_LASTS).delete()
     AccessAttempt.objects.filter(attempt_time__lt=now - DAY).delete()
-    SheetUpload.objects.filter(created_at__lt=now - DAY).delete()
+    delete_old_uploads()
     Worker.objects.filter(seen_at__lt=now - DAY).delete()
     old = Run.objects.filter(finished_at__lt=now - settings.KEEP_RUNS_DAYS * DAY)
     while some := list(old.values_list("pk", flat=True)[:RUNS_AT_ONCE]):

@@ -13,6 +13,7 @@ from planning.models import ApprovedRevision, Roster
 from planning.revisions import approved_revision, contents, draft_notes, notes_of
 from planning.scenarios import build_scenario, build_schedule
 from solvers.engine import Evaluation, InputError, Scenario, Schedule, evaluate
+from solvers.engine.kinds.rota.counts import rota_of
 from solvers.engine.wording import count_text, dated_text
 
 DRAFT = "DRAFT"
@@ -104,7 +105,7 @@ class Handout:
     def period(self) -> str:
         scenario = self.scenario
         if self.is_rota:
-            weeks, leave = len(scenario.staff), scenario.rota.leave_weeks if scenario.rota else 0
+            weeks, leave = len(scenario.staff), rota_of(scenario).leave_weeks
             of_leave = f", ending with {count_text(leave, 'week')} of leave" if leave else ""
             return f"A rota of {count_text(weeks, 'week')}{of_leave}"
         return f"{dated_text(scenario.start)} to {dated_text(scenario.end)}"

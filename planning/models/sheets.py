@@ -1,5 +1,6 @@
 """Spreadsheets on their way in, and what a planner said that their words mean."""
 
+from datetime import timedelta
 from uuid import uuid4
 
 from django.conf import settings
@@ -8,6 +9,8 @@ from django.utils import timezone
 
 from planning.models.staff import Contract, Employee, ShiftType, Skill
 from planning.models.unit import NAME_LENGTH, Unit
+
+UPLOAD_LASTS = timedelta(days=1)
 
 
 class SheetUpload(models.Model):
@@ -48,3 +51,7 @@ class SheetMatch(models.Model):
     @property
     def record_id(self) -> int | None:
         return self.employee_id or self.shift_type_id or self.skill_id or self.contract_id
+
+
+def delete_old_uploads() -> None:
+    SheetUpload.objects.filter(created_at__lt=timezone.now() - UPLOAD_LASTS).delete()

@@ -1,7 +1,6 @@
 """The pages that every importer has: upload or paste, template, and preview."""
 
 from contextlib import suppress
-from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
@@ -9,13 +8,12 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
-from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods, require_safe
 
 from planning.models import Roster, Unit
-from planning.models.sheets import SheetUpload
+from planning.models.sheets import SheetUpload, delete_old_uploads
 from planning.sheets.attempt import Attempt, attempt, read_upload
 from planning.sheets.forms import SheetForm
 from planning.sheets.importer import Importer
@@ -25,7 +23,6 @@ from solvers.engine import InputError
 from solvers.engine.sheets import Question
 from solvers.engine.wording import list_text
 
-KEPT_FOR = timedelta(days=1)
 MOST_SKIPPED_SHOWN = 100
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -54,7 +51,7 @@ def choose_file(request: HttpRequest, importer: Importer, **ids: int) -> HttpRes
         except InputError as error:
             form.add_error(None, f"{error}. Nothing was imported.")
         else:
-            SheetUpload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+            delete_old_uploads()
             upload.save()
             return redirect(f"{request.path}{upload.pk}/")
     context = _context(importer, unit, roster) | {"form": form}
